@@ -1,0 +1,123 @@
+import type { IsoDate } from '../common/dates';
+import type { ExerciseStyle, OptionType } from '../common/option';
+
+/**
+ * Which field of its line holds each of a quote's values, counting from 0; null where the value is
+ * not in a cell. One object is shared by all the quotes of a column block.
+ */
+export interface QuoteFields {
+  /** The strike's own cell, or the symbol that it was decoded from. */
+  readonly strike: number;
+  readonly bid: number | null;
+  readonly ask: number | null;
+  readonly price: number | null;
+  readonly volatility: number | null;
+}
+
+/** One contract at one time, as the file states it. What the file does not state is null. */
+export interface Quote {
+  /** Counts from 1. */
+  readonly line: number;
+  readonly fields: QuoteFields;
+
+  /** SPX, SPXW, AMD1. Class codes that only split a strike range are already merged. */
+  readonly root: string | null;
+  /** The valuation date. */
+  readonly date: IsoDate | null;
+  /** Minutes after midnight on the exchange's clock. */
+  readonly time: number | null;
+  /** YYYY-MM-DD, or YYYY-MM where the file gives only the month. */
+  readonly expiry: string | null;
+  /** Time to expiry where the file states it (days, years, or two timestamps) and dates cannot say it as well. */
+  readonly years: number | null;
+  readonly type: OptionType;
+  readonly strike: number;
+
+  /** As typed, in the chain's premium unit. Zero means no bid. */
+  readonly bid: number | null;
+  /** As typed. Zero means no offer. */
+  readonly ask: number | null;
+  /** The one price: last, settlement or mid. See `Layout.priceKind`. */
+  readonly price: number | null;
+  /** The vendor's own, as an annual fraction. Used only where there are no prices. */
+  readonly volatility: number | null;
+  readonly volume: number | null;
+  readonly openInterest: number | null;
+
+  readonly spot: number | null;
+  /** A forward or futures price for this expiry. */
+  readonly forward: number | null;
+  /** Continuous annual fractions. */
+  readonly rate: number | null;
+  readonly dividendYield: number | null;
+  readonly discount: number | null;
+  readonly style: ExerciseStyle | null;
+  /** Settled on the morning's opening prices, or at the close. */
+  readonly settlement: 'am' | 'pm' | null;
+}
+
+/** What the whole table is like. Plain data, so that it can be sent to another thread. */
+export interface Layout {
+  /** For people: "Cboe quote table", "long table". */
+  readonly name: string;
+  readonly delimiter: string;
+  readonly priceKind: 'last' | 'settlement' | 'mid' | 'unspecified' | null;
+  /** `underlying`: premiums are in coin while strikes are in currency, as on Deribit. */
+  readonly premiumUnit: 'currency' | 'underlying';
+  /** What the venue's conventions tell where no cell does. */
+  readonly venue: Venue;
+}
+
+export interface Venue {
+  readonly style: ExerciseStyle | null;
+  /** Whether the options are on futures, so that expiries may have different underlyings. */
+  readonly onFutures: boolean;
+  /** Minutes after midnight, on the clock of `Quote.time`, at which options expire. */
+  readonly expiryTime: number | null;
+}
+
+/** A cell that cannot be what its column says. The rest of the file is still read. */
+export interface BadCell {
+  readonly line: number;
+  readonly field: number;
+  readonly message: string;
+}
+
+export interface Chain {
+  readonly layout: Layout;
+  /** The text, a line each, without line ends or a byte-order mark. Line n is `lines[n - 1]`. */
+  readonly lines: readonly string[];
+  /** In file order. */
+  readonly quotes: readonly Quote[];
+  readonly badCells: readonly BadCell[];
+  /** Each thing that the reader inferred, as a sentence. */
+  readonly notes: readonly string[];
+}
+
+/** Why a text gave no chain. */
+export interface Unreadable {
+  /**
+   * `not-a-chain`: some other table, so the editor stays silent. `needs-columns`: it looks like a chain,
+   * but the roles are unclear. `ambiguous`: a format has two readings. `refused`: past a limit, or binary.
+   */
+  readonly kind: 'not-a-chain' | 'needs-columns' | 'ambiguous' | 'refused';
+  readonly reason: string;
+  readonly line: number | null;
+}
+
+export interface ReadOptions {
+  /** Without its folder. Dates, a root and a spot are sometimes nowhere else. */
+  readonly fileName?: string;
+  /** Role to header text, or to a position counting from 1. */
+  readonly columns?: Readonly<Record<string, string | number>>;
+  readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  readonly decimalMark?: '.' | ',';
+  /** Read it even though it looks like something else. */
+  readonly treatAsChain?: boolean;
+}
+
+/** Where a cell's text is on its line: UTF-16 offsets from 0, the end excluded, without quotes or padding. */
+export interface CellSpan {
+  readonly start: number;
+  readonly end: number;
+}

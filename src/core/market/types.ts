@@ -1,0 +1,107 @@
+import type { CashDividend } from '../assumptions/types';
+import type { Layout, Quote } from '../chain/types';
+import type { IsoDate } from '../common/dates';
+import type { ExerciseStyle, OptionType } from '../common/option';
+
+/**
+ * `user`: a flag or `.smilescope.json`. `file`: stated in it. `convention`: known of the root or venue.
+ * `parity`: measured from calls and puts. `carry`: worked out from other stated values.
+ * `guess`: a stand-in that lets a fit go ahead, and that no finding may rest on.
+ */
+export type Source = 'user' | 'file' | 'convention' | 'parity' | 'carry' | 'guess';
+
+export interface Sourced<T> {
+  readonly value: T;
+  readonly source: Source;
+  /** Where it came from, as a phrase: "from put-call parity on 42 strikes". */
+  readonly origin: string;
+}
+
+/** A number, and the range that the evidence leaves for the truth. */
+export interface Estimate extends Sourced<number> {
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface SliceKey {
+  readonly root: string | null;
+  readonly date: IsoDate | null;
+  readonly time: number | null;
+  readonly expiry: string | null;
+}
+
+/** One root, one valuation time and one expiry. Immutable, so results may be cached by its identity. */
+export interface Slice extends SliceKey {
+  /** Unique within a market and stable across edits. */
+  readonly id: string;
+  /** Actual/365. Null where there is no date to count from. */
+  readonly years: Sourced<number> | null;
+  readonly expired: boolean;
+  /** Null where nothing tells: then only the bounds that hold for both styles apply. */
+  readonly style: Sourced<ExerciseStyle> | null;
+  readonly priceKind: Layout['priceKind'];
+
+  /** Sorted by strike, duplicates kept. The arrays keep their identity until one of their quotes changes. */
+  readonly calls: readonly Quote[];
+  readonly puts: readonly Quote[];
+
+  /** For American options, a first estimate; `PricedSlice.forward` allows for early exercise. */
+  readonly forward: Estimate | null;
+  readonly discount: Estimate;
+  /** As stated. It can be hours older than the quotes, so parity outranks it. */
+  readonly spot: Sourced<number> | null;
+  readonly dividends: readonly CashDividend[];
+  /** Premiums are in coin: a typed price times the forward is its undiscounted value, and `discount` is 1. */
+  readonly premiumInUnderlying: boolean;
+  /** False for VIX and options on futures, whose expiries cannot be compared. */
+  readonly sharesUnderlying: boolean;
+}
+
+/** What would let more be done, and the assumption that supplies it. */
+export interface Missing {
+  readonly assumption: 'date' | 'expiry' | 'spot' | 'rate';
+  readonly message: string;
+}
+
+export interface Market {
+  /** By root, date, time, then time to expiry. Expired slices are included and marked. */
+  readonly slices: readonly Slice[];
+  readonly missing: readonly Missing[];
+  readonly notes: readonly string[];
+}
+
+/** A quote as a fit sees it: European, undiscounted, in the strike's currency. */
+export interface Observation {
+  readonly quote: Quote;
+  readonly type: OptionType;
+  readonly strike: number;
+  /** Zero with no bid. A single price has `bid`, `mid` and `ask` equal. */
+  readonly bid: number;
+  readonly ask: number;
+  readonly mid: number;
+  /** How well `mid` is known: half the spread, or the rounding and staleness of a single price. Positive. */
+  readonly tolerance: number;
+  /** σ√T of `mid`; null where no volatility gives that price. */
+  readonly totalVol: number | null;
+  /** What was taken off an American quote, undiscounted. */
+  readonly earlyExercise: number;
+}
+
+export interface LeftOut {
+  readonly quote: Quote;
+  readonly why: string;
+}
+
+/** A slice ready to fit: blamed quotes gone, early exercise removed, the forward settled. */
+export interface PricedSlice {
+  readonly slice: Slice;
+  readonly forward: Estimate;
+  readonly discount: Estimate;
+  readonly years: number | null;
+  /** σ√T at the forward, read from the nearest quotes: the scale of everything else. */
+  readonly atmTotalVol: number;
+  /** Calls and puts, in and out of the money, sorted by strike. */
+  readonly observations: readonly Observation[];
+  readonly leftOut: readonly LeftOut[];
+  readonly notes: readonly string[];
+}
