@@ -1,0 +1,59 @@
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import fs from 'node:fs';
+import { writeNotices } from './notices';
+import { PROJECT_ROOT, projectPath, script } from './project';
+
+/** HiGHS stays a file of its own beside its WebAssembly, so that nothing pays for it before a repair. */
+const HIGHS_FILES = ['node_modules/highs/build/highs.js', 'node_modules/highs/build/highs.wasm'];
+const highsBesideBundle: Plugin = {
+  name: 'highs-beside-bundle',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^highs$/ }, () => ({ path: './highs.js', external: true })),
+};
+
+const COMMON = {
+  absWorkingDir: PROJECT_ROOT,
+  outdir: 'dist',
+  bundle: true,
+  metafile: true,
+  sourcemap: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
+  logLevel: 'warning',
+} satisfies BuildOptions;
+
+const NODE: BuildOptions = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // The `main` of jsonc-parser is a UMD module whose imports no bundler can follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  external: ['vscode'],
+  // Turns import() into a require that runs on first use.
+  supported: { 'dynamic-import': false },
+  plugins: [highsBesideBundle],
+};
+
+const BUNDLES: [name: string, entry: string, options: BuildOptions][] = [
+  ['cli', 'src/cli/main.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
+  ['history-worker', 'src/io/history-worker.ts', NODE],
+  ['extension', 'src/extension/main.ts', NODE],
+  ['server', 'src/server/main.ts', NODE],
+  ['server-worker', 'src/server/worker/main.ts', NODE],
+  ['webview', 'webview-ui/main.ts', { platform: 'browser', format: 'iife', target: 'es2022', minify: true }],
+];
+
+script(async () => {
+  fs.rmSync(projectPath('dist'), { recursive: true, force: true });
+  fs.mkdirSync(projectPath('dist'));
+  const results = await Promise.all(
+    BUNDLES.filter(([, entry]) => fs.existsSync(projectPath(entry))).map(([name, entry, options]) =>
+      build({ ...options, ...COMMON, entryPoints: { [name]: entry } }),
+    ),
+  );
+  for (const file of HIGHS_FILES) {
+    fs.copyFileSync(projectPath(file), projectPath('dist', file.slice(file.lastIndexOf('/') + 1)));
+  }
+  writeNotices([...HIGHS_FILES, ...results.flatMap((result) => Object.keys(result.metafile.inputs))]);
+});
