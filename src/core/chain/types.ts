@@ -61,6 +61,8 @@ export interface Layout {
   /** For people: "Cboe quote table", "long table". */
   readonly name: string;
   readonly delimiter: string;
+  /** Of the prices. */
+  readonly decimalMark: DecimalMark;
   readonly priceKind: 'last' | 'settlement' | 'mid' | 'unspecified' | null;
   /** `underlying`: premiums are in coin while strikes are in currency, as on Deribit. */
   readonly premiumUnit: 'currency' | 'underlying';
@@ -85,7 +87,10 @@ export interface BadCell {
 
 export interface Chain {
   readonly layout: Layout;
-  /** The text, a line each, without line ends or a byte-order mark. Line n is `lines[n - 1]`. */
+  /**
+   * The text, a line each, without line ends or a byte-order mark. Line n is `lines[n - 1]`.
+   * A chain read from part of a file has holes where the other lines would be.
+   */
   readonly lines: readonly string[];
   /** In file order. */
   readonly quotes: readonly Quote[];
@@ -103,15 +108,24 @@ export interface Unreadable {
   readonly kind: 'not-a-chain' | 'needs-columns' | 'ambiguous' | 'refused';
   readonly reason: string;
   readonly line: number | null;
+  /** The option that would settle an ambiguity, and the values to choose between. */
+  readonly settledBy?:
+    | { readonly option: 'dateOrder'; readonly choices: readonly DateOrder[] }
+    | { readonly option: 'decimalMark'; readonly choices: readonly DecimalMark[] };
 }
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+export const DECIMAL_MARKS = ['.', ','] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 export interface ReadOptions {
   /** Without its folder. Dates, a root and a spot are sometimes nowhere else. */
   readonly fileName?: string;
   /** Role to header text, or to a position counting from 1. */
   readonly columns?: Readonly<Record<string, string | number>>;
-  readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
-  readonly decimalMark?: '.' | ',';
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
   /** Read it even though it looks like something else. */
   readonly treatAsChain?: boolean;
 }
