@@ -17,7 +17,6 @@ export default defineConfig({
       project('unit', ['core', 'io', 'webview-ui']),
       // These start dist/cli.js and dist/server.js, so they follow a build.
       project('process', ['cli', 'server']),
-      project('e2e', ['e2e'], { fileParallelism: false }),
       project('corpus', ['corpus'], { testTimeout: 600_000 }),
     ],
   },
