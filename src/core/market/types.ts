@@ -1,7 +1,8 @@
-import type { CashDividend } from '../assumptions/types';
+import type { Assumptions } from '../assumptions/types';
 import type { Layout, Quote } from '../chain/types';
 import type { IsoDate } from '../common/dates';
 import type { ExerciseStyle, OptionType } from '../common/option';
+import type { Payout } from '../pricing/american';
 
 /**
  * `user`: a flag or `.smilescope.json`. `file`: stated in it. `convention`: known of the root or venue.
@@ -30,8 +31,8 @@ export interface SliceKey {
   readonly expiry: string | null;
 }
 
-/** One root, one valuation time and one expiry. Immutable, so results may be cached by its identity. */
-export interface Slice extends SliceKey {
+/** The quotes of one root, valuation time and expiry, with all that is stated or known about them. */
+export interface Series extends SliceKey {
   /** Unique within a market and stable across edits. */
   readonly id: string;
   /** Actual/365. Null where there is no date to count from. */
@@ -39,22 +40,40 @@ export interface Slice extends SliceKey {
   readonly expired: boolean;
   /** Null where nothing tells: then only the bounds that hold for both styles apply. */
   readonly style: Sourced<ExerciseStyle> | null;
+  /** Which cells price it: bids and asks where there are some, else the one price, else volatilities. */
+  readonly basis: 'spread' | 'price' | 'volatility';
   readonly priceKind: Layout['priceKind'];
 
+  /** In file order. */
+  readonly quotes: readonly Quote[];
   /** Sorted by strike, duplicates kept. The arrays keep their identity until one of their quotes changes. */
   readonly calls: readonly Quote[];
   readonly puts: readonly Quote[];
 
-  /** For American options, a first estimate; `PricedSlice.forward` allows for early exercise. */
-  readonly forward: Estimate | null;
-  readonly discount: Estimate;
   /** As stated. It can be hours older than the quotes, so parity outranks it. */
   readonly spot: Sourced<number> | null;
-  readonly dividends: readonly CashDividend[];
+  readonly stated: {
+    readonly forward: Estimate | null;
+    readonly discount: Estimate | null;
+    readonly dividendYield: Sourced<number> | null;
+  };
+  /** The cash dividends that go ex before expiry. */
+  readonly dividends: readonly Payout[];
   /** Premiums are in coin: a typed price times the forward is its undiscounted value, and `discount` is 1. */
   readonly premiumInUnderlying: boolean;
+  readonly onFutures: boolean;
   /** False for VIX and options on futures, whose expiries cannot be compared. */
   readonly sharesUnderlying: boolean;
+}
+
+/** A series with its forward and discount factor. Immutable, so results may be cached by its identity. */
+export interface Slice extends Series {
+  /** For American options, a first estimate; `PricedSlice.forward` allows for early exercise. */
+  readonly forward: Estimate | null;
+  /** Even when its value is a guess, its range holds for any plausible rate. */
+  readonly discount: Estimate;
+  /** Whether fits remove early exercise: the style is American, or it is unknown and the prices say so. */
+  readonly exercisesEarly: boolean;
 }
 
 /** What would let more be done, and the assumption that supplies it. */
@@ -68,6 +87,11 @@ export interface Market {
   readonly slices: readonly Slice[];
   readonly missing: readonly Missing[];
   readonly notes: readonly string[];
+  /** What it was built from, so that the next build can tell what is unchanged. */
+  readonly assumptions: Assumptions;
+  readonly layout: Layout;
+  /** Also those that a chosen root or expiry leaves out: they still steady the rate. */
+  readonly series: readonly Series[];
 }
 
 /** A quote as a fit sees it: European, undiscounted, in the strike's currency. */
@@ -98,6 +122,11 @@ export interface PricedSlice {
   readonly forward: Estimate;
   readonly discount: Estimate;
   readonly years: number | null;
+  /** Continuous annual fractions, null where the quotes cannot tell. The yield includes cash dividends. */
+  readonly rate: number | null;
+  readonly dividendYield: number | null;
+  /** A typed price times this is an undiscounted value in the strike's currency. */
+  readonly priceScale: number;
   /** σ√T at the forward, read from the nearest quotes: the scale of everything else. */
   readonly atmTotalVol: number;
   /** Calls and puts, in and out of the money, sorted by strike. */

@@ -22,7 +22,7 @@ export interface Carry {
   readonly dividends: readonly Payout[];
 }
 
-const STEPS = 80;
+const STEPS = 128;
 /** Cash dividends fall between steps, so they need a finer tree. */
 const STEPS_WITH_DIVIDENDS = 240;
 /** At the last step, a node this many standard deviations from the strike has no time value left. */
@@ -61,7 +61,12 @@ export function earlyExercisePremium(
   if (neverExercised) return 0;
 
   const onTree = (steps: number): number => treePremium(type, strike, totalVol, carry, steps);
-  const premium = dividends.length > 0 ? onTree(STEPS_WITH_DIVIDENDS) : 2 * onTree(STEPS) - onTree(STEPS / 2);
+  const premium =
+    totalVol <= 0
+      ? 0
+      : dividends.length > 0
+        ? onTree(STEPS_WITH_DIVIDENDS)
+        : 2 * onTree(STEPS) - onTree(STEPS / 2);
   const floor = exerciseValue(type, strike, carry) - blackPrice(type, carry.forward, strike, totalVol);
   return Math.max(premium * Math.exp(rate * years), floor, 0);
 }

@@ -1,0 +1,55 @@
+import type { Assumptions } from '../assumptions/types';
+import type { Chain } from '../chain/types';
+import { groupBy } from '../common/collections';
+import { estimateFinancing, type Financing } from './discounts';
+import { sameEstimate } from './estimates';
+import { estimateForward } from './forward';
+import { marketNotes, missingFrom } from './market-notes';
+import { parityPairs } from './parity';
+import { isSelected } from './selection';
+import { buildSeries } from './series';
+import type { Market, Series, Slice } from './types';
+
+const NO_ASSUMPTIONS: Assumptions = {};
+
+/** The slice last made of each series, which is handed out again while its financing is unchanged. */
+const latestSlices = new WeakMap<Series, Slice>();
+
+/** The same with or without `previous`, except that unchanged slices then keep their identity. */
+export function buildMarket(chain: Chain, assumptions = NO_ASSUMPTIONS, previous?: Market): Market {
+  const { layout } = chain;
+  const comparable =
+    previous?.assumptions === assumptions && JSON.stringify(previous.layout) === JSON.stringify(layout);
+  const series = buildSeries(chain, assumptions, comparable ? previous.series : []);
+
+  const sliceOf = new Map<Series, Slice>();
+  for (const group of groupBy(series, ({ date, time }) => `${date} ${time}`).values()) {
+    if (!group.some((member) => isSelected(member, assumptions))) continue;
+    estimateFinancing(group).forEach((financing, index) => {
+      if (isSelected(group[index], assumptions)) sliceOf.set(group[index], toSlice(group[index], financing));
+    });
+  }
+  const slices = series.flatMap((member) => sliceOf.get(member) ?? []);
+  return {
+    slices,
+    missing: missingFrom(slices),
+    notes: marketNotes(slices, assumptions),
+    assumptions,
+    layout,
+    series,
+  };
+}
+
+function toSlice(series: Series, financing: Financing): Slice {
+  const latest = latestSlices.get(series);
+  if (
+    latest?.exercisesEarly === financing.exercisesEarly &&
+    sameEstimate(latest.discount, financing.discount)
+  ) {
+    return latest;
+  }
+  const forward = series.expired ? null : estimateForward(series, parityPairs(series), financing);
+  const slice = { ...series, ...financing, forward };
+  latestSlices.set(series, slice);
+  return slice;
+}

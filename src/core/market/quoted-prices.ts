@@ -1,0 +1,71 @@
+// What each quote says its price is, and how precisely, in the units that it was typed in.
+import type { Layout, Quote } from '../chain/types';
+import { memoize } from '../common/collections';
+import type { Series } from './types';
+
+export interface QuotedPrice {
+  readonly quote: Quote;
+  readonly bid: number;
+  readonly ask: number;
+  readonly mid: number;
+  readonly tolerance: number;
+}
+
+/** Fewer offers than this is a closed market's leftovers, and last prices say more. */
+const MIN_OFFERS = 3;
+const MAX_DECIMALS = 8;
+/** The share of a single price by which it may miss the market: a last trade can be hours old. */
+const STALENESS: Record<NonNullable<Layout['priceKind']>, number> = {
+  last: 0.02,
+  settlement: 0.005,
+  mid: 0.005,
+  unspecified: 0.005,
+};
+
+export function basisOf(quotes: readonly Quote[]): Series['basis'] {
+  let [offers, prices, volatilities] = [0, 0, 0];
+  for (const quote of quotes) {
+    if ((quote.ask ?? 0) > 0 && ++offers >= MIN_OFFERS) return 'spread';
+    if ((quote.price ?? 0) > 0) prices++;
+    if ((quote.volatility ?? 0) > 0) volatilities++;
+  }
+  if (prices > offers) return 'price';
+  const hasPriceColumn = quotes[0].fields.ask !== null || quotes[0].fields.price !== null;
+  return volatilities > 0 && !hasPriceColumn ? 'volatility' : 'spread';
+}
+
+/** The quotes that have a usable price, calls then puts, each by strike. */
+export const quotedPrices = memoize((series: Series): { calls: QuotedPrice[]; puts: QuotedPrice[] } => {
+  const rounding = roundingOf(series) / 2;
+  const staleness = STALENESS[series.priceKind ?? 'unspecified'];
+  const pricesOf = (quotes: readonly Quote[]): QuotedPrice[] => {
+    const prices: QuotedPrice[] = [];
+    for (const quote of quotes) {
+      const bid = series.basis === 'price' ? (quote.price ?? 0) : (quote.bid ?? 0);
+      const ask = series.basis === 'price' ? bid : (quote.ask ?? 0);
+      if (ask <= 0 || bid > ask) continue;
+      // A locked quote is a single price, not an infinitely good one.
+      const tolerance = ask > bid ? (ask - bid) / 2 : rounding + staleness * ask;
+      prices.push({ quote, bid, ask, mid: (bid + ask) / 2, tolerance });
+    }
+    return prices;
+  };
+  return { calls: pricesOf(series.calls), puts: pricesOf(series.puts) };
+});
+
+export function whyUnpriced(quote: Quote, basis: Series['basis']): string {
+  if (basis === 'volatility') return 'no volatility';
+  if (basis === 'price') return 'no price';
+  return (quote.ask ?? 0) > 0 ? 'the bid is above the ask' : 'no offer';
+}
+
+/** The largest power of ten, up to 1, that every price is a multiple of. */
+function roundingOf({ quotes, basis }: Series): number {
+  let scale = 1;
+  for (const quote of quotes) {
+    const price = (basis === 'price' ? quote.price : quote.ask) ?? 0;
+    while (scale < 10 ** MAX_DECIMALS && Math.abs(price * scale - Math.round(price * scale)) > 1e-6)
+      scale *= 10;
+  }
+  return 1 / scale;
+}

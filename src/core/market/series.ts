@@ -1,0 +1,201 @@
+// Quotes into series: one root, valuation time and expiry each, with what is stated or known of them.
+import type { Assumptions } from '../assumptions/types';
+import type { Chain, Layout, Quote } from '../chain/types';
+import { unique } from '../common/collections';
+import { DAYS_PER_YEAR, daysBetween } from '../common/dates';
+import type { ExerciseStyle } from '../common/option';
+import { median } from '../numeric/averages';
+import type { Payout } from '../pricing/american';
+import { exactly, fromFile, fromUser, STATED_IN_FILE, widenTo } from './estimates';
+import { basisOf } from './quoted-prices';
+import { conventionOf } from './roots';
+import { isSelected, supplyKey } from './selection';
+import { lifeFromDates, type Life } from './time-to-expiry';
+import type { Estimate, Series, SliceKey, Sourced } from './types';
+
+/** `known` must come from the same layout and assumptions. Those whose quotes are unchanged are kept. */
+export function buildSeries(chain: Chain, assumptions: Assumptions, known: readonly Series[]): Series[] {
+  const groups = groupQuotes(chain.quotes);
+  const selected = [...groups.values()].map((quotes) => quotes[0]).filter((q) => isSelected(q, assumptions));
+  // A number of days or a forward describes one expiry, and would be wrong for any other.
+  const oneExpiry =
+    unique(selected.map((quote) => `${quote.date} ${quote.expiry ?? quote.years}`)).length === 1;
+  const general = { ...assumptions, days: undefined, forward: undefined };
+  const hasOwnTerms = assumptions.days !== undefined || assumptions.forward !== undefined;
+  const knownById = new Map(hasOwnTerms ? [] : known.map((series) => [series.id, series]));
+
+  return [...groups]
+    .map(([id, quotes]) => {
+      const before = knownById.get(id);
+      if (before && sameQuotes(before.quotes, quotes)) return before;
+      const applies = oneExpiry && isSelected(quotes[0], assumptions);
+      return describeSeries(id, quotes, chain.layout, applies ? assumptions : general, before);
+    })
+    .sort(inListingOrder);
+}
+
+function groupQuotes(quotes: readonly Quote[]): Map<string, Quote[]> {
+  const groups = new Map<string, Quote[]>();
+  let group: Quote[] = [];
+  for (const quote of quotes) {
+    // Neighbours nearly always belong together, which saves building an id for each quote.
+    if (group.length === 0 || !sameSeries(group[0], quote)) {
+      const { root, date, time, expiry, years, settlement } = quote;
+      const id = [root, date, time, expiry ?? years, settlement].join('|');
+      group = groups.get(id) ?? [];
+      groups.set(id, group);
+    }
+    group.push(quote);
+  }
+  return groups;
+}
+
+function sameSeries(left: Quote, right: Quote): boolean {
+  return (
+    left.expiry === right.expiry &&
+    left.root === right.root &&
+    left.date === right.date &&
+    left.time === right.time &&
+    left.settlement === right.settlement &&
+    (left.expiry !== null || left.years === right.years)
+  );
+}
+
+function sameQuotes(left: readonly Quote[], right: readonly Quote[]): boolean {
+  return left.length === right.length && left.every((quote, index) => quote === right[index]);
+}
+
+function describeSeries(
+  id: string,
+  quotes: readonly Quote[],
+  layout: Layout,
+  assumptions: Assumptions,
+  before: Series | undefined,
+): Series {
+  const key = supplyKey(quotes[0], assumptions);
+  const style = fromUser(assumptions.style) ?? styleOf(key.root, quotes, layout);
+  const life = lifeOf(key, quotes, style, layout, assumptions);
+  const years = life.years?.value ?? null;
+  const side = (type: Quote['type'], old: readonly Quote[] = []): readonly Quote[] => {
+    const sorted = quotes.filter((quote) => quote.type === type).sort((a, b) => a.strike - b.strike);
+    return sameQuotes(old, sorted) ? old : sorted;
+  };
+  const forward = fromUser(assumptions.forward);
+  const onFutures = layout.venue.onFutures || conventionOf(key.root)?.ownUnderlyings === true;
+  return {
+    id,
+    ...key,
+    ...life,
+    style,
+    basis: basisOf(quotes),
+    priceKind: layout.priceKind,
+    quotes,
+    calls: side('call', before?.calls),
+    puts: side('put', before?.puts),
+    spot: fromUser(assumptions.spot) ?? statedIn(quotes, (quote) => positive(quote.spot)),
+    stated: {
+      forward: forward ? exactly(forward) : statedIn(quotes, (quote) => positive(quote.forward)),
+      discount: statedDiscount(quotes, years, assumptions),
+      dividendYield: fromUser(assumptions.dividendYield) ?? statedIn(quotes, (quote) => quote.dividendYield),
+    },
+    dividends: payoutsOf(key, years, assumptions),
+    premiumInUnderlying: layout.premiumUnit === 'underlying',
+    onFutures,
+    sharesUnderlying: !onFutures,
+  };
+}
+
+function styleOf(
+  root: string | null,
+  quotes: readonly Quote[],
+  { venue }: Layout,
+): Sourced<ExerciseStyle> | null {
+  const stated = fromFile(quotes.find((quote) => quote.style !== null)?.style ?? null);
+  if (stated) return stated;
+  const ofRoot = conventionOf(root)?.style;
+  if (ofRoot) return { value: ofRoot, source: 'convention', origin: "by the root's contract specification" };
+  return venue.style && { value: venue.style, source: 'convention', origin: "by the venue's convention" };
+}
+
+function lifeOf(
+  key: SliceKey,
+  quotes: readonly Quote[],
+  style: Sourced<ExerciseStyle> | null,
+  { venue, premiumUnit }: Layout,
+  { days }: Assumptions,
+): Life {
+  const given = fromUser(days === undefined ? undefined : days / DAYS_PER_YEAR);
+  const stated = given ?? statedIn(quotes, (quote) => quote.years);
+  if (stated) return { years: stated.value > 0 ? stated : null, expired: stated.value < 0 };
+
+  const convention = conventionOf(key.root);
+  const { settlement } = quotes[0];
+  const isListed = convention !== undefined || (key.root !== null && style?.value === 'american');
+  return lifeFromDates(key, {
+    morningSettled: settlement ? settlement === 'am' : convention?.morning === true,
+    expiryTime: venue.expiryTime,
+    weekdaysOnly: premiumUnit === 'currency' && (isListed || venue.style !== null),
+    regularHoursOnly: style?.value === 'american' && !venue.onFutures,
+  });
+}
+
+function statedDiscount(
+  quotes: readonly Quote[],
+  years: number | null,
+  { rate }: Assumptions,
+): Estimate | null {
+  const discountAt = (annual: Sourced<number> | null): Estimate | null =>
+    annual && years !== null ? exactly({ ...annual, value: Math.exp(-annual.value * years) }) : null;
+  return (
+    discountAt(fromUser(rate)) ??
+    statedIn(quotes, (quote) => positive(quote.discount)) ??
+    discountAt(statedIn(quotes, (quote) => quote.rate))
+  );
+}
+
+function payoutsOf(
+  { date, expiry }: SliceKey,
+  years: number | null,
+  { dividends = [] }: Assumptions,
+): Payout[] {
+  if (years === null) return [];
+  return dividends.flatMap(({ date: exDate, amount }) => {
+    const fromStart = date === null ? null : daysBetween(date, exDate) / DAYS_PER_YEAR;
+    const fromEnd = expiry === null ? NaN : years - daysBetween(exDate, expiry) / DAYS_PER_YEAR;
+    const wait = fromStart ?? fromEnd;
+    const beforeExpiry = expiry === null ? wait <= years : exDate <= expiry;
+    return wait > 0 && beforeExpiry ? [{ years: Math.min(wait, years), amount }] : [];
+  });
+}
+
+/** Rows taken seconds apart can state different values: the median, with their range. */
+function statedIn(quotes: readonly Quote[], valueOf: (quote: Quote) => number | null): Estimate | null {
+  const values: number[] = [];
+  let [low, high] = [Infinity, -Infinity];
+  for (const quote of quotes) {
+    const value = valueOf(quote);
+    if (value === null) continue;
+    values.push(value);
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  if (values.length === 0) return null;
+  const value = low === high ? low : median(values);
+  return widenTo(exactly({ value, source: 'file', origin: STATED_IN_FILE }), low, high);
+}
+
+function positive(value: number | null): number | null {
+  return value !== null && value > 0 ? value : null;
+}
+
+function inListingOrder(left: Series, right: Series): number {
+  const byText = (a: string | null, b: string | null): number =>
+    Number((a ?? '') > (b ?? '')) - Number((a ?? '') < (b ?? ''));
+  return (
+    byText(left.root, right.root) ||
+    byText(left.date, right.date) ||
+    (left.time ?? 0) - (right.time ?? 0) ||
+    byText(left.expiry, right.expiry) ||
+    (left.years?.value ?? 0) - (right.years?.value ?? 0)
+  );
+}
