@@ -18,7 +18,23 @@ export interface ContractKey {
   readonly strike: number;
 }
 
-export type RuleSeverity = 'error' | 'warning' | 'information' | 'hint' | 'off';
+/** The rules whose severity can be set. */
+export const FINDING_CODES = [
+  'bad-cell',
+  'duplicate',
+  'crossed',
+  'bound',
+  'vertical',
+  'butterfly',
+  'parity',
+  'calendar',
+  'stale',
+] as const;
+
+export const RULE_SEVERITIES = ['error', 'warning', 'information', 'hint', 'off'] as const;
+export type RuleSeverity = (typeof RULE_SEVERITIES)[number];
+
+export const ASSUMPTIONS_FILE_NAME = '.smilescope.json';
 
 /** What a user tells us about a file, from `.smilescope.json` or from flags. */
 export interface Assumptions extends Omit<ReadOptions, 'fileName'> {
@@ -38,4 +54,17 @@ export interface Assumptions extends Omit<ReadOptions, 'fileName'> {
   readonly ignore?: readonly ContractKey[];
   /** By finding code. */
   readonly rules?: Readonly<Record<string, RuleSeverity>>;
+}
+
+/** The contents of `.smilescope.json`. */
+export interface AssumptionsFile {
+  /** By path or glob pattern, in the order written. */
+  readonly files: Readonly<Record<string, Assumptions>>;
+}
+
+/** Why a `.smilescope.json` cannot be used, and where. Line and column count from 1. */
+export interface BrokenAssumptions {
+  readonly reason: string;
+  readonly line: number;
+  readonly column: number;
 }

@@ -119,11 +119,13 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ['.', ','] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+/** Role to header text, or to a position counting from 1. Position 0 says that no column has the role. */
+export type ColumnMap = Readonly<Record<string, string | number>>;
+
 export interface ReadOptions {
   /** Without its folder. Dates, a root and a spot are sometimes nowhere else. */
   readonly fileName?: string;
-  /** Role to header text, or to a position counting from 1. */
-  readonly columns?: Readonly<Record<string, string | number>>;
+  readonly columns?: ColumnMap;
   readonly dateOrder?: DateOrder;
   readonly decimalMark?: DecimalMark;
   /** Read it even though it looks like something else. */
