@@ -1,0 +1,49 @@
+import type { Distribution } from '../types';
+import { isOnMesh, nodePrices, PRICE_DEGREE, splineWeights, spreadOf, type Mesh } from './mesh';
+
+/** The distribution of the price that these masses stand for. Each value costs one short spline sum. */
+export function splineDistribution(mesh: Mesh, masses: Float64Array, forward: number): Distribution {
+  const weights = new Float64Array(PRICE_DEGREE + 1);
+  const spline = (coefficients: Float64Array, degree: number, level: number): number => {
+    // Below the price spline's degree, a node's B-spline starts one knot later.
+    const first = splineWeights(mesh, degree, level, weights) - (degree < PRICE_DEGREE ? 1 : 0);
+    let value = 0;
+    for (let index = 0; index <= degree; index++) value += weights[index] * coefficients[first + index];
+    return value;
+  };
+
+  const heights = masses.map((mass, node) => (mass > 0 ? mass / spreadOf(mesh, node) : 0));
+  const below = runningTotal(masses);
+  const above = runningTotal(masses.toReversed()).reverse().subarray(1);
+  const prices = nodePrices(mesh, masses);
+  const puts = prices.map((price, node) => price + Math.max(mesh.nodes[node] - 1, 0));
+  const calls = prices.map((price, node) => price + Math.max(1 - mesh.nodes[node], 0));
+
+  const timeValue = (strike: number): number => {
+    const level = strike / forward;
+    return isOnMesh(mesh, level) ? forward * spline(level < 1 ? puts : calls, PRICE_DEGREE, level) : 0;
+  };
+  return {
+    density(price) {
+      const level = price / forward;
+      return isOnMesh(mesh, level) ? spline(heights, PRICE_DEGREE - 2, level) / forward : 0;
+    },
+    cdf(price) {
+      const level = price / forward;
+      if (!isOnMesh(mesh, level)) return level < 1 ? 0 : 1;
+      return level < 1 ? spline(below, PRICE_DEGREE - 1, level) : 1 - spline(above, PRICE_DEGREE - 1, level);
+    },
+    call: (strike) => timeValue(strike) + Math.max(forward - strike, 0),
+    put: (strike) => timeValue(strike) + Math.max(strike - forward, 0),
+    atoms: [],
+    breaks: [],
+    tailIndex: Infinity,
+    centre: forward,
+    width: mesh.totalVol,
+  };
+}
+
+function runningTotal(values: Float64Array): Float64Array {
+  let total = 0;
+  return values.map((value) => (total += value));
+}

@@ -1,0 +1,161 @@
+// The distribution is a set of masses on fixed nodes, each spread out by a cubic B-spline. Its option prices
+// are then exactly the quintic spline whose coefficients are the option prices of the unspread masses.
+// Every level here is a price over the forward.
+import { clamp, lowerBound } from '../../numeric/grid';
+
+export interface Mesh {
+  /** σ√T at the money: the unit of the spacing. */
+  readonly totalVol: number;
+  /** The first and the last are repeated, as a clamped spline needs. */
+  readonly knots: Float64Array;
+  /** The mean of each B-spline. The two end nodes only close the price spline, and carry no mass. */
+  readonly nodes: Float64Array;
+  /** asinh(ln node / totalVol): standard deviations near the forward, and their logarithm far from it. */
+  readonly positions: Float64Array;
+}
+
+export const PRICE_DEGREE = 5;
+
+/** The step in position is `FINEST_STEP + STEP_GROWTH · position²`. */
+const FINEST_STEP = 0.11;
+const STEP_GROWTH = 0.012;
+/** In log price. A cubic in price cannot follow a density over a longer step. */
+const LONGEST_STEP = 1;
+const LEAST_REACH_BELOW = 7;
+const LEAST_REACH_ABOVE = 4;
+const REACH_IN_VOLS = 10;
+const REACH_OVER_QUOTES = 2;
+
+/** A mesh that reaches far beyond any probability that matters, and beyond the strikes that have a bid. */
+export function buildMesh(totalVol: number, lowestBid: number, highestBid: number): Mesh {
+  const reach = (least: number, quoted: number): number =>
+    Math.max(least, totalVol * (REACH_IN_VOLS + totalVol), REACH_OVER_QUOTES * quoted);
+  const below = stepOut(totalVol, reach(LEAST_REACH_BELOW, -Math.log(lowestBid)));
+  const above = stepOut(totalVol, reach(LEAST_REACH_ABOVE, Math.log(highestBid)));
+  const levels = [...below.reverse().map((distance) => -distance), 0, ...above].map(Math.exp);
+
+  const knots = new Float64Array(levels.length + 2 * PRICE_DEGREE).map(
+    (_, index) => levels[clamp(index - PRICE_DEGREE, 0, levels.length - 1)],
+  );
+  const nodes = new Float64Array(knots.length - PRICE_DEGREE - 1);
+  for (let node = 0; node < nodes.length; node++) {
+    for (let offset = 1; offset <= PRICE_DEGREE; offset++) nodes[node] += knots[node + offset] / PRICE_DEGREE;
+  }
+  return { totalVol, knots, nodes, positions: nodes.map((node) => positionOf(node, totalVol)) };
+}
+
+export function positionOf(level: number, totalVol: number): number {
+  return Math.asinh(Math.log(level) / totalVol);
+}
+
+function stepOut(totalVol: number, reach: number): number[] {
+  const stepAt = (distance: number): number => {
+    const position = Math.asinh(distance / totalVol);
+    const step = Math.hypot(totalVol, distance) * (FINEST_STEP + STEP_GROWTH * position ** 2);
+    return LONGEST_STEP * Math.tanh(step / LONGEST_STEP);
+  };
+  const distances: number[] = [];
+  for (let distance = 0; distance < reach; distances.push(distance)) {
+    distance += stepAt(distance + stepAt(distance) / 2);
+  }
+  return distances;
+}
+
+export function isOnMesh({ knots }: Mesh, level: number): boolean {
+  return level > knots[0] && level < knots[knots.length - 1];
+}
+
+/** What a node's mass is divided by to give the height of its B-spline coefficient. */
+export function spreadOf({ knots }: Mesh, node: number): number {
+  return (knots[node + PRICE_DEGREE] - knots[node + 1]) / (PRICE_DEGREE - 1);
+}
+
+/**
+ * Fills `weights` with the `degree + 1` B-splines that are not zero at a level on the mesh, and returns the
+ * index of the first one's first knot. The recurrence of de Boor (1972): it never subtracts, so values far
+ * out in a tail keep their relative accuracy.
+ */
+export function splineWeights({ knots }: Mesh, degree: number, level: number, weights: Float64Array): number {
+  const span = lowerBound(knots, level) - 1;
+  weights[0] = 1;
+  for (let order = 1; order <= degree; order++) {
+    let carried = 0;
+    for (let index = 0; index < order; index++) {
+      const [left, right] = [level - knots[span + 1 + index - order], knots[span + 1 + index] - level];
+      const share = weights[index] / (left + right);
+      weights[index] = carried + right * share;
+      carried = left * share;
+    }
+    weights[order] = carried;
+  }
+  return span - degree;
+}
+
+/** At each node, the out-of-the-money option on the unspread masses. */
+export function nodePrices({ nodes }: Mesh, masses: Float64Array): Float64Array {
+  const prices = new Float64Array(nodes.length);
+  for (let node = 1, below = 0; nodes[node] < 1; node++) {
+    below += masses[node - 1];
+    prices[node] = prices[node - 1] + below * (nodes[node] - nodes[node - 1]);
+  }
+  for (let node = nodes.length - 2, above = 0; nodes[node] >= 1; node--) {
+    above += masses[node + 1];
+    prices[node] = prices[node + 1] + above * (nodes[node + 1] - nodes[node]);
+  }
+  return prices;
+}
+
+/**
+ * The transpose of `nodePrices`, in place: turns derivatives in the node prices into derivatives in the
+ * masses. The values lie `stride` apart from `start`, so that a row or a column of a matrix can be given.
+ */
+export function pullBack({ nodes }: Mesh, values: Float64Array, start = 0, stride = 1): void {
+  const firstCall = lowerBound(nodes, 1);
+  for (let node = firstCall - 1, slope = 0, value = 0; node >= 0; node--) {
+    value += slope * (nodes[node + 1] - nodes[node]);
+    slope += values[start + node * stride];
+    values[start + node * stride] = value;
+  }
+  for (let node = firstCall, slope = 0, value = 0; node < nodes.length; node++) {
+    value += slope * (nodes[node] - nodes[node - 1]);
+    slope += values[start + node * stride];
+    values[start + node * stride] = value;
+  }
+}
+
+/** The masses for these log masses, after tilting them in place to a total of 1 and a mean of 1. */
+export function pinMasses({ nodes, positions }: Mesh, logMasses: Float64Array): Float64Array {
+  const size = nodes.length;
+  const masses = new Float64Array(size);
+  for (let step = 0; step < MAX_TILTS; step++) {
+    let [total, above, below, aboveSlope, belowSlope] = [0, 0, 0, 0, 0];
+    for (let node = 1; node < size - 1; node++) {
+      masses[node] = Math.exp(logMasses[node]);
+      total += masses[node];
+      const moment = masses[node] * (nodes[node] - 1);
+      if (moment > 0) {
+        above += moment;
+        aboveSlope += moment * positions[node];
+      } else {
+        below -= moment;
+        belowSlope -= moment * positions[node];
+      }
+    }
+    // In logarithms the imbalance is nearly linear in the tilt, so Newton's method is safe from afar.
+    const tilt = -Math.log(above / below) / (aboveSlope / above - belowSlope / below);
+    const isLast = !(Math.abs(tilt) > SMALL_TILT);
+    if (isLast) {
+      total = 0;
+      for (let node = 1; node < size - 1; node++) total += masses[node] *= 1 + tilt * positions[node];
+      for (let node = 1; node < size - 1; node++) masses[node] /= total;
+    }
+    const logTotal = Math.log(total);
+    for (let node = 0; node < size; node++) logMasses[node] += tilt * positions[node] - logTotal;
+    if (isLast) return masses;
+  }
+  return masses.fill(NaN);
+}
+
+const MAX_TILTS = 30;
+/** Up to this, the tilt is linear to within rounding. */
+const SMALL_TILT = 1e-7;
