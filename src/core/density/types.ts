@@ -23,6 +23,15 @@ export interface Atom {
   readonly mass: number;
 }
 
+/** Of the price at expiry. Those above the area are taken after scaling it to 1. Kurtosis is 3 for a normal. */
+export interface FiniteMoments {
+  readonly area: number;
+  readonly mean: number;
+  readonly variance: number;
+  readonly skewness: number;
+  readonly kurtosis: number;
+}
+
 /**
  * The risk-neutral distribution of the price at expiry: what every method and tail ends in.
  * A published method may give a negative density or an area other than 1. That is reported, not clipped.
@@ -41,7 +50,25 @@ export interface Distribution {
   /** Roughly where the mass is and how wide, as a price and a σ√T: where searches and grids start. */
   readonly centre: number;
   readonly width: number;
+  /** Closed forms, which spare the integration. */
+  exactMoments?(): FiniteMoments;
+  /**
+   * σ√T where a smile was drawn, else null. Quotes are priced from it, as the papers do: a tail that
+   * matches probabilities but not prices shifts `call` and `put` at every strike.
+   */
+  drawnTotalVol?(strike: number): number | null;
 }
+
+/** σ√T at a strike, with its first and second derivatives in strike. */
+export interface SmilePoint {
+  readonly totalVol: number;
+  readonly slope: number;
+  readonly curvature: number;
+}
+
+export type Smile = (strike: number) => SmilePoint;
+
+export type FitParameters = Readonly<Record<string, number | readonly number[]>>;
 
 /** Plain data: it travels between the panel, the settings, the command line and worker threads. */
 export interface FitOptions {
@@ -49,6 +76,32 @@ export interface FitOptions {
   /** Each method's own by default. */
   readonly tails?: TailName;
   readonly side?: Side;
+  /** `jackwerth`: the weight of fit against curvature. By default, the largest that is not jagged. */
+  readonly lambda?: number;
+  /** `jackwerth-rubinstein`: the penalty on mispricing, 1000 by default. */
+  readonly alpha?: number;
+  /** `lognormal-mixture`: how many, 2 (the default) or 3. */
+  readonly lognormals?: number;
+  /** Take the forward where the fitted call and put curves cross (Zimbelman 2020, Appendix 1). */
+  readonly crossingForward?: boolean;
+  /** Drop quotes bid below this, as typed in the file. 0 turns off the default of `figlewski`. */
+  readonly minBid?: number;
+  /** Drop quotes beyond a wider gap between strikes. 0 turns off the default of `figlewski`. */
+  readonly maxStrikeGap?: number;
+  readonly dropZeroVolume?: boolean;
+  readonly dropZeroOpenInterest?: boolean;
+}
+
+/** What a method makes of its quotes, before any tails are joined. */
+export interface MethodFit {
+  readonly distribution: Distribution;
+  /** The fitted curve, where the method is one. Otherwise tails read it off the distribution. */
+  readonly smile?: Smile;
+  readonly parameters: FitParameters;
+  /** What it was fitted to, where that is not just the quotes it was handed. */
+  readonly used?: readonly Observation[];
+  readonly dropped?: readonly LeftOut[];
+  readonly notes?: readonly string[];
 }
 
 export interface Fit {
@@ -57,7 +110,7 @@ export interface Fit {
   /** `own` where the method is a whole distribution. */
   readonly tails: TailName | 'own';
   readonly distribution: Distribution;
-  readonly parameters: Readonly<Record<string, number | readonly number[]>>;
+  readonly parameters: FitParameters;
   /** What the method was fitted to, sorted by strike. Beyond their strikes it extrapolates. */
   readonly used: readonly Observation[];
   /** Quotes of the chosen side that a filter or the method dropped. */

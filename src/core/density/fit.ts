@@ -1,0 +1,105 @@
+import { unique } from '../common/collections';
+import { failure, isFailure, type Progress, type Result } from '../common/result';
+import type { LeftOut, Observation, PricedSlice } from '../market/types';
+import { withCrossingForward } from './crossing-forward';
+import { DEFAULT_METHOD, METHODS } from './methods/table';
+import { checkFitOptions } from './options';
+import { applyFilters } from './selection/filters';
+import { selectSide } from './selection/side';
+import { impliedSmile } from './smile';
+import { describeDefects } from './summary/defects';
+import { quotedRange } from './summary/quoted-range';
+import { TAILS } from './tails/table';
+import type { Body } from './tails/tail';
+import type { Fit, FitOptions, MethodFit, MethodName, TailName } from './types';
+
+/** A method's fit between the strikes. Several tails can be joined to one. */
+export interface Interior extends MethodFit {
+  readonly priced: PricedSlice;
+  readonly method: MethodName;
+  readonly used: readonly Observation[];
+  readonly dropped: readonly LeftOut[];
+  readonly notes: readonly string[];
+}
+
+/** One expiry alone. */
+export function fitSlice(priced: PricedSlice, options: FitOptions = {}): Result<Fit> {
+  const interior = fitInterior(priced, options);
+  return isFailure(interior) ? interior : joinTails(interior, options.tails);
+}
+
+/** Several expiries together, a result for each in the same order. */
+export function fitSlices(
+  slices: readonly PricedSlice[],
+  options: FitOptions = {},
+  progress?: Progress,
+): Result<Fit>[] {
+  return slices.map((priced, index) => {
+    progress?.(index, slices.length);
+    return fitSlice(priced, options);
+  });
+}
+
+export function fitInterior(slice: PricedSlice, options: FitOptions = {}): Result<Interior> {
+  const problem = checkFitOptions(options);
+  if (problem) return problem;
+  const { method = DEFAULT_METHOD, side = 'otm' } = options;
+  const { fit, select = selectSide, filters } = METHODS[method];
+  const priced = options.crossingForward ? withCrossingForward(slice) : slice;
+
+  const offered = select(priced, side);
+  if (offered.length === 0) return failure(`This expiry has no usable ${side === 'otm' ? 'quotes' : side}.`);
+  const defaults = filters?.(priced, offered);
+  const { kept, dropped, notes } = applyFilters(priced, offered, {
+    ...options,
+    minBid: options.minBid ?? defaults?.minBid,
+    maxStrikeGap: options.maxStrikeGap ?? defaults?.maxStrikeGap,
+  });
+  const fitted = fit(priced, kept, options);
+  if (isFailure(fitted)) return failure([fitted.reason, ...notes].join(' '));
+  return {
+    ...fitted,
+    priced,
+    method,
+    used: fitted.used ?? kept,
+    dropped: [...dropped, ...(fitted.dropped ?? [])],
+    notes: [...notes, ...(fitted.notes ?? [])],
+  };
+}
+
+/** The method's usual tails unless others are named. Those replace the tails of a whole distribution. */
+export function joinTails(interior: Interior, name?: TailName): Result<Fit> {
+  const { priced, method, used, dropped } = interior;
+  const usual = METHODS[method].tails;
+  const tails = name ?? usual;
+  const tailed = tails === 'own' ? { ...interior, notes: [] } : TAILS[tails](bodyOf(interior));
+  if (isFailure(tailed)) return tailed;
+  const replaced = usual === 'own' && name ? [`The ${name} tails replace those of ${method} itself.`] : [];
+  return {
+    priced,
+    method,
+    tails,
+    distribution: tailed.distribution,
+    parameters: { ...interior.parameters, ...tailed.parameters },
+    used,
+    dropped,
+    notes: [
+      ...interior.notes,
+      ...replaced,
+      ...tailed.notes,
+      ...describeDefects(tailed.distribution, priced.forward.value),
+    ],
+  };
+}
+
+function bodyOf(interior: Interior): Body {
+  const { distribution, smile, used } = interior;
+  const forward = interior.priced.forward.value;
+  const [low, high] = quotedRange(interior);
+  return {
+    forward,
+    distribution,
+    smile: smile ?? impliedSmile(forward, distribution),
+    strikes: unique(used.map(({ strike }) => strike)).filter((strike) => strike >= low && strike <= high),
+  };
+}

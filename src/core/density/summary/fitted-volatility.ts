@@ -1,0 +1,18 @@
+import { outOfTheMoneyType } from '../../common/option';
+import { totalVolOrNull } from '../../pricing/implied-volatility';
+import type { Fit } from '../types';
+
+/** The fitted σ√T at a strike. Null where no volatility gives the fit's price, as beyond a truncated tail. */
+export function fittedTotalVol({ distribution, priced }: Fit, strike: number): number | null {
+  const drawn = distribution.drawnTotalVol?.(strike) ?? null;
+  if (drawn !== null) return drawn;
+  const forward = priced.forward.value;
+  const type = outOfTheMoneyType(forward, strike);
+  const value = distribution[type](strike);
+  return value > 0 ? totalVolOrNull(type, forward, strike, value) : null;
+}
+
+/** σ√T as an annual volatility. Null without a time to expiry. */
+export function annualise(totalVol: number | null, years: number | null): number | null {
+  return totalVol !== null && years !== null && years > 0 ? totalVol / Math.sqrt(years) : null;
+}

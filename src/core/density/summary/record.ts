@@ -1,0 +1,176 @@
+import type { Quote } from '../../chain/types';
+import type { IsoDate } from '../../common/dates';
+import { intrinsicValue, outOfTheMoneyType, type ExerciseStyle, type OptionType } from '../../common/option';
+import type { PricedSlice } from '../../market/types';
+import { totalVolOrNull } from '../../pricing/implied-volatility';
+import type { Atom, Fit, FitParameters, MethodName } from '../types';
+import { annualise, fittedTotalVol } from './fitted-volatility';
+import { gridOf } from './grid';
+import { europeanValue, modelValue, typedPrice } from './model-price';
+import { modesOf } from './modes';
+import { momentsOf, type Moments } from './moments';
+import { negativeMass } from './negative-mass';
+import { percentilesOf, type Percentiles } from './quantile';
+import { quotedRange } from './quoted-range';
+import { singleTotalVol } from './single-volatility';
+
+export interface QuoteRecord {
+  readonly line: number;
+  readonly type: OptionType;
+  readonly strike: number;
+  readonly bid: number | null;
+  readonly ask: number | null;
+  readonly price: number | null;
+  readonly iv: number | null;
+  readonly used: boolean;
+  /** In the terms of `bid` and `ask`. */
+  readonly model: number;
+  /** Why a check, a filter or the method set it aside. */
+  readonly leftOut: string | null;
+}
+
+/** `call` and `put` are European present values in the strike's currency. */
+export interface StrikeRecord {
+  readonly strike: number;
+  readonly call: number;
+  readonly put: number;
+  readonly iv: number | null;
+  readonly totalVol: number | null;
+  readonly density: number;
+  readonly cdf: number;
+}
+
+type GridColumn = Exclude<keyof StrikeRecord, 'put'>;
+
+/** A fit as plain data. Annual volatilities are null without a time to expiry; each has its σ√T beside it. */
+export interface SliceRecord {
+  readonly root: string | null;
+  readonly date: IsoDate | null;
+  /** Minutes after midnight. */
+  readonly time: number | null;
+  readonly expiry: string | null;
+  readonly years: number | null;
+  readonly forward: number;
+  readonly discount: number;
+  readonly style: ExerciseStyle | null;
+  readonly method: MethodName;
+  readonly tails: Fit['tails'];
+  readonly parameters: FitParameters;
+  readonly atmVol: number | null;
+  readonly atmTotalVol: number | null;
+  readonly singleVol: number | null;
+  readonly singleTotalVol: number | null;
+  readonly moments: Omit<Moments, 'whyMissing'>;
+  readonly percentiles: Percentiles;
+  readonly modes: readonly number[];
+  readonly negativeMass: number;
+  readonly atoms: readonly Atom[];
+  readonly quotedRange: readonly [low: number, high: number];
+  readonly notes: readonly string[];
+  readonly quotes: readonly QuoteRecord[];
+  readonly grid: { readonly [Column in GridColumn]: readonly StrikeRecord[Column][] };
+  readonly at: readonly StrikeRecord[];
+}
+
+export function sliceRecord(fit: Fit, at: readonly number[] = []): SliceRecord {
+  const { priced, distribution } = fit;
+  const { slice, years } = priced;
+  const { area, mean, variance, skewness, kurtosis } = momentsOf(distribution);
+  const atmTotalVol = fittedTotalVol(fit, priced.forward.value);
+  const single = singleTotalVol(distribution);
+  return {
+    root: slice.root,
+    date: slice.date,
+    time: slice.time,
+    expiry: slice.expiry,
+    years,
+    forward: priced.forward.value,
+    discount: priced.discount.value,
+    style: slice.style?.value ?? null,
+    method: fit.method,
+    tails: fit.tails,
+    parameters: fit.parameters,
+    atmVol: annualise(atmTotalVol, years),
+    atmTotalVol,
+    singleVol: annualise(single, years),
+    singleTotalVol: single,
+    moments: { area, mean, variance, skewness, kurtosis },
+    percentiles: percentilesOf(distribution),
+    modes: modesOf(distribution).map(({ price }) => price),
+    negativeMass: negativeMass(distribution),
+    atoms: distribution.atoms,
+    quotedRange: quotedRange(fit),
+    notes: [...priced.notes, ...fit.notes],
+    quotes: quoteRecords(fit),
+    grid: gridRecord(fit),
+    at: at.map((strike) => strikeRecord(fit, strike, distribution.density(strike))),
+  };
+}
+
+function gridRecord(fit: Fit): SliceRecord['grid'] {
+  const { strike, density } = gridOf(fit.distribution);
+  const rows = strike.map((level, index) => strikeRecord(fit, level, density[index]));
+  return {
+    strike,
+    iv: rows.map((row) => row.iv),
+    totalVol: rows.map((row) => row.totalVol),
+    call: rows.map((row) => row.call),
+    density,
+    cdf: rows.map((row) => row.cdf),
+  };
+}
+
+function strikeRecord(fit: Fit, strike: number, density: number): StrikeRecord {
+  const { forward, discount, years } = fit.priced;
+  const type = outOfTheMoneyType(forward.value, strike);
+  const timeValue = modelValue(fit, type, strike);
+  const totalVol =
+    fit.distribution.drawnTotalVol?.(strike) ??
+    (timeValue > 0 ? totalVolOrNull(type, forward.value, strike, timeValue) : null);
+  return {
+    strike,
+    call: discount.value * (timeValue + intrinsicValue('call', forward.value, strike)),
+    put: discount.value * (timeValue + intrinsicValue('put', forward.value, strike)),
+    iv: annualise(totalVol, years),
+    totalVol,
+    density,
+    cdf: fit.distribution.cdf(strike),
+  };
+}
+
+/** Every quote of the slice, by strike, the call before the put. */
+function quoteRecords(fit: Fit): QuoteRecord[] {
+  const { priced } = fit;
+  const forward = priced.forward.value;
+  const used = new Set(fit.used.map(({ quote }) => quote));
+  const observed = new Map(priced.observations.map(({ quote, totalVol }) => [quote, totalVol]));
+  const reasons = new Map([...priced.leftOut, ...fit.dropped].map(({ quote, why }) => [quote, why]));
+  const quotes = [...priced.slice.calls, ...priced.slice.puts].sort((a, b) => a.strike - b.strike);
+
+  let timeValue = 0;
+  return quotes.map((quote, index) => {
+    const { line, type, strike, bid, ask, price } = quote;
+    if (index === 0 || quotes[index - 1].strike !== strike) {
+      timeValue = modelValue(fit, outOfTheMoneyType(forward, strike), strike);
+    }
+    const totalVol = observed.get(quote);
+    return {
+      line,
+      type,
+      strike,
+      bid,
+      ask,
+      price,
+      iv: annualise(totalVol === undefined ? leftOutTotalVol(priced, quote) : totalVol, priced.years),
+      used: used.has(quote),
+      model: typedPrice(priced, type, strike, timeValue + intrinsicValue(type, forward, strike)),
+      leftOut: reasons.get(quote) ?? null,
+    };
+  });
+}
+
+function leftOutTotalVol(priced: PricedSlice, { type, strike, bid, ask, price }: Quote): number | null {
+  const mid = ask === null ? price : ask > 0 ? ((bid ?? 0) + ask) / 2 : null;
+  if (mid === null || mid <= 0) return null;
+  return totalVolOrNull(type, priced.forward.value, strike, europeanValue(priced, type, strike, mid));
+}
