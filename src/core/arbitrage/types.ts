@@ -1,16 +1,7 @@
+import type { FINDING_CODES } from '../assumptions/types';
 import type { Quote } from '../chain/types';
 
-export const FINDING_CODES = [
-  'bad-cell',
-  'duplicate',
-  'crossed',
-  'bound',
-  'vertical',
-  'butterfly',
-  'parity',
-  'calendar',
-  'stale',
-] as const;
+export { FINDING_CODES } from '../assumptions/types';
 export type FindingCode = (typeof FINDING_CODES)[number];
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
@@ -50,6 +41,27 @@ export interface Finding {
   readonly legs: readonly Leg[];
   /** The gain of those legs. */
   readonly edge: number | null;
-  /** The prices that the other quotes leave for this one. `high` is null where nothing caps it. */
-  readonly allowed: { readonly low: number; readonly high: number | null } | null;
+  /** Worked out when first read, from the slice's quotes, which the finding therefore keeps alive. */
+  readonly allowed: Allowed | null;
+}
+
+export interface Interval {
+  readonly low: number;
+  /** Null where nothing caps it. */
+  readonly high: number | null;
+}
+
+/** The prices that the other quotes leave for one: its bid may be up to `high`, and its ask down to `low`. */
+export interface Allowed extends Interval {
+  /** The same in volatility, where the file has no prices. */
+  readonly volatility?: Interval;
+}
+
+export interface Check {
+  /** By line, then field. */
+  readonly findings: readonly Finding[];
+  /** Blamed and ignored quotes, each with why. They stay out of the forward and the fit. */
+  readonly excluded: ReadonlyMap<Quote, string>;
+  /** How many hints there are, shown or not. */
+  readonly hintCount: number;
 }

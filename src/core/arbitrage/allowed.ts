@@ -1,0 +1,56 @@
+import { indexOfStrike, type Book, type Tradable } from './book';
+import { creditOf, positionIn, type Trade } from './trade';
+import type { Interval } from './types';
+
+/** Strikes further off than this many have no say, which keeps the cost of a finding constant. */
+const WINDOW = 120;
+/** A bid that breaks every cap there is, as a multiple of the strike. */
+const ABSURD_BID = 1e6;
+/** The floor is found by Newton's method on a convex piecewise-linear function, which takes a few steps. */
+const MOST_STEPS = 30;
+
+/** The breaches that a quote would be part of among the sound ones. */
+export type Probe = (item: Tradable) => Trade[];
+
+export function insertByStrike(side: readonly Tradable[], item: Tradable): Tradable[] {
+  return side.toSpliced(indexOfStrike(side, item.strike), 0, item);
+}
+
+/** The quotes around `item`, with it among them. */
+export function neighbourhood(book: Book, item: Tradable): Book {
+  const near = (side: readonly Tradable[]): Tradable[] => {
+    const at = indexOfStrike(side, item.strike);
+    return side.slice(Math.max(at - WINDOW, 0), at + WINDOW);
+  };
+  const { type } = item.quote;
+  const others = { call: near(book.call), put: near(book.put) };
+  return { ...others, [type]: insertByStrike(others[type], item) };
+}
+
+/** The price of `item` at which the trade stops paying. Only rounded prices are given their slack. */
+function breakEven(trade: Trade, item: Tradable): number {
+  const others = trade.positions.filter((position) => position.item !== item);
+  const slack = others.reduce(
+    (sum, { item: other, quantity }) =>
+      sum + (other.basis === 'quoted' ? 0 : Math.abs(quantity) * other.slack),
+    0,
+  );
+  const quantity = positionIn(trade, item)?.quantity ?? NaN;
+  return Number(((creditOf(others) - slack - trade.owed - trade.allowance) / quantity).toPrecision(11));
+}
+
+/** The prices at which `item` would breach nothing, found by trying prices on the rules themselves. */
+export function allowedPrices(item: Tradable, probe: Probe): Interval | null {
+  const limitsAt = (bid: number, ask: number): number[] => {
+    const trial = { ...item, bid, ask };
+    return probe(trial).map((trade) => breakEven(trade, trial));
+  };
+  const high = limitsAt(ABSURD_BID * item.strike, Infinity).reduce((a, b) => Math.min(a, b), Infinity);
+  let low = 0;
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const raised = limitsAt(-Infinity, low).reduce((a, b) => Math.max(a, b), low);
+    if (raised === low) break;
+    low = raised;
+  }
+  return low > high ? null : { low, high: high === Infinity ? null : high };
+}

@@ -1,0 +1,144 @@
+import type { Quote } from '../chain/types';
+import { memoize } from '../common/collections';
+import type { OptionType } from '../common/option';
+import type { Slice } from '../market/types';
+import { blackPrice } from '../pricing/black';
+import { totalVolOrNull } from '../pricing/implied-volatility';
+import { FLOAT_NOISE, inferTicks } from './ticks';
+
+/** Where a price comes from. Only `quoted` prices can be traded, so only they can give an error. */
+export type Basis = 'quoted' | 'single' | 'mid' | 'volatility';
+
+/** A quote as the rules see it, in the unit that its premium is typed in. */
+export interface Tradable {
+  readonly quote: Quote;
+  readonly strike: number;
+  readonly basis: Basis;
+  /** -Infinity with no bid. One price stands for both sides. */
+  readonly bid: number;
+  /** Infinity with no offer. */
+  readonly ask: number;
+  /** How far the prices may be from the true ones. Every leg gives this up, so a tie is never a breach. */
+  readonly slack: number;
+  /** The step that a single price was rounded to. Zero where there is none to speak of. */
+  readonly tick: number;
+}
+
+/** One slice's calls and puts, each sorted by strike. */
+export type Book = Readonly<Record<OptionType, readonly Tradable[]>>;
+
+/** Adding and subtracting strikes leaves this much noise, as a share of the strike. */
+const STRIKE_NOISE = 1e-13;
+/** A file of mids hides its spreads. Half a wide one is taken to be this share of the price, */
+const WIDE_HALF_SPREAD = 0.1;
+/** plus this share of the strike. */
+const WIDE_HALF_SPREAD_FLOOR = 5e-4;
+/** A vendor's volatilities come from mids too, and from its own forward. */
+const VENDOR_VOLATILITY_ERROR = 0.05;
+
+export const sellsFor = (item: Tradable): number => item.bid - item.slack;
+export const buysFor = (item: Tradable): number => item.ask + item.slack;
+export const isCrossed = (item: Tradable): boolean => sellsFor(item) > buysFor(item);
+export const isTwoSided = (item: Tradable): boolean => item.bid > 0 && item.ask < Infinity;
+
+/** With no offer, the bid. With no bid, half the offer. */
+export function midOf({ bid, ask }: Tradable): number {
+  return ask === Infinity ? bid : (Math.max(bid, 0) + ask) / 2;
+}
+
+/** A side that loses nothing keeps its identity, and with it whatever is cached. */
+export function filterSide(
+  side: readonly Tradable[],
+  keep: (item: Tradable) => boolean,
+): readonly Tradable[] {
+  return side.every(keep) ? side : side.filter(keep);
+}
+
+export function filterBook(book: Book, keep: (item: Tradable) => boolean): Book {
+  return { call: filterSide(book.call, keep), put: filterSide(book.put, keep) };
+}
+
+/** The index of the first item at or above `strike`. */
+export function indexOfStrike(side: readonly Tradable[], strike: number): number {
+  let [low, high] = [0, side.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (side[middle].strike < strike) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+const noise = (price: number, strike: number): number => FLOAT_NOISE * price + STRIKE_NOISE * strike;
+
+const quotedSide = memoize((quotes: readonly Quote[]): readonly Tradable[] => {
+  const side: Tradable[] = [];
+  for (const quote of quotes) {
+    const bid = quote.bid !== null && quote.bid > 0 ? quote.bid : -Infinity;
+    const ask = quote.ask !== null && quote.ask > 0 ? quote.ask : Infinity;
+    if (bid < 0 && ask === Infinity) continue;
+    const slack = noise(ask === Infinity ? bid : ask, quote.strike);
+    side.push({ quote, strike: quote.strike, basis: 'quoted', bid, ask, slack, tick: 0 });
+  }
+  return side;
+});
+
+function onePrice(quote: Quote, basis: Basis, price: number, error: number, tick = 0): Tradable {
+  const slack = error + noise(price, quote.strike);
+  return { quote, strike: quote.strike, basis, bid: price, ask: price, slack, tick };
+}
+
+const singleSide = memoize((quotes: readonly Quote[]): readonly Tradable[] => {
+  const priced = quotes.filter((quote) => quote.price !== null && quote.price > 0);
+  const prices = priced.map((quote) => quote.price ?? 0);
+  const ticks = inferTicks(prices);
+  return priced.map((quote, index) =>
+    onePrice(quote, 'single', prices[index], ticks[index] / 2, ticks[index]),
+  );
+});
+
+/** What turns volatilities into premiums and back. Null where the slice has no sound forward or no date. */
+function blackInputs(slice: Slice): { forward: number; rootYears: number; unit: number } | null {
+  const { forward, years } = slice;
+  if (!forward || forward.source === 'guess' || !years || years.value <= 0) return null;
+  const unit = slice.premiumInUnderlying ? 1 / forward.value : slice.discount.value;
+  return { forward: forward.value, rootYears: Math.sqrt(years.value), unit };
+}
+
+export function volatilityAt(slice: Slice, quote: Quote, price: number): number | null {
+  const inputs = blackInputs(slice);
+  const totalVol = inputs && totalVolOrNull(quote.type, inputs.forward, quote.strike, price / inputs.unit);
+  return inputs && totalVol !== null ? totalVol / inputs.rootYears : null;
+}
+
+function volatilitySide(slice: Slice, quotes: readonly Quote[]): Tradable[] {
+  const inputs = blackInputs(slice);
+  if (!inputs) return [];
+  return quotes.flatMap((quote) => {
+    if (quote.volatility === null || quote.volatility <= 0) return [];
+    const totalVol = quote.volatility * inputs.rootYears;
+    const [price, raised] = [totalVol, totalVol * (1 + VENDOR_VOLATILITY_ERROR)].map(
+      (vol) => inputs.unit * blackPrice(quote.type, inputs.forward, quote.strike, vol),
+    );
+    return [onePrice(quote, 'volatility', price, raised - price)];
+  });
+}
+
+/** Bids and asks where the slice has any; else its single prices; else its volatilities, as prices. */
+export function bookOf(slice: Slice): Book {
+  const quoted = { call: quotedSide(slice.calls), put: quotedSide(slice.puts) };
+  if (quoted.call.length + quoted.put.length > 0) return quoted;
+  const single = { call: singleSide(slice.calls), put: singleSide(slice.puts) };
+  if (single.call.length + single.put.length > 0) return single;
+  return { call: volatilitySide(slice, slice.calls), put: volatilitySide(slice, slice.puts) };
+}
+
+/** Puts a wide spread around each price of a file of mids, so that only a gross breach is a warning. */
+export function withWideSpreads(book: Book, slice: Slice): Book {
+  const widen = (item: Tradable): Tradable => {
+    if (item.basis !== 'single') return item;
+    const floor = WIDE_HALF_SPREAD_FLOOR * (slice.premiumInUnderlying ? 1 : item.strike);
+    return { ...item, basis: 'mid', slack: item.slack + WIDE_HALF_SPREAD * item.bid + floor };
+  };
+  return { call: book.call.map(widen), put: book.put.map(widen) };
+}

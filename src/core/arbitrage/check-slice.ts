@@ -1,0 +1,116 @@
+import type { Slice } from '../market/types';
+import { neighbourhood, type Probe } from './allowed';
+import { blame } from './blame';
+import { filterBook, isCrossed, type Book, type Tradable } from './book';
+import { exhibitOf, type Exhibit } from './exhibit';
+import { breachFinding, clearestTrade, type Charge } from './finding';
+import { findSliceTrades } from './rules/slice';
+import { crossedTrade } from './rules/strikes';
+import { enabledTrades, type Settings } from './settings';
+import { suspicionOf } from './suspicion';
+import { isCertain, positionIn, type Trade } from './trade';
+import type { Finding } from './types';
+
+export interface SliceCheck extends Exhibit {
+  readonly settings: Settings;
+  /** The live quotes that nothing blames. They hold no breach among themselves. */
+  readonly sound: Book;
+  readonly findings: readonly Finding[];
+  /** Untraded prices that the others contradict. */
+  readonly stale: readonly Charge[];
+}
+
+type FindTrades = (book: Book) => Trade[];
+
+const itemsOf = (book: Book): Tradable[] => [...book.call, ...book.put];
+
+const without = (book: Book, items: Pick<ReadonlySet<Tradable>, 'has' | 'size'>): Book =>
+  items.size === 0 ? book : filterBook(book, (item) => !items.has(item));
+
+/** @param sound May hold the probed quote, whose place the trial then takes. */
+export function probeOf(sound: Book, { terms }: Exhibit, settings: Settings): Probe {
+  return (item) => {
+    const near = filterBook(
+      neighbourhood(sound, item),
+      (other) => other === item || other.quote !== item.quote,
+    );
+    return enabledTrades(findSliceTrades(near, terms), settings).filter((trade) => positionIn(trade, item));
+  };
+}
+
+/** A sure gain between two blamed quotes must not hide behind the warnings that each gets on its own. */
+function revealCertainTrades(charges: Map<Tradable, Charge>, evidence: ReadonlyMap<Tradable, Trade[]>): void {
+  const isReported = (trade: Trade): boolean =>
+    trade.positions.some(({ item }) => {
+      const charge = charges.get(item);
+      return charge && isCertain(charge.trade);
+    });
+  for (const [item, charge] of charges) {
+    const hidden = evidence.get(item)?.filter((trade) => isCertain(trade) && !isReported(trade)) ?? [];
+    if (hidden.length > 0) charges.set(item, { ...charge, trade: clearestTrade(item, hidden, () => false) });
+  }
+}
+
+function chargeUntraded(exhibit: Exhibit, sound: Book, findTrades: FindTrades, probe: Probe): Charge[] {
+  const { untraded, terms, slice } = exhibit;
+  const suspects = new Set(itemsOf(untraded));
+  if (suspects.size === 0) return [];
+  const byStrike = (a: Tradable, b: Tradable): number => a.strike - b.strike;
+  const all = {
+    call: [...sound.call, ...untraded.call].sort(byStrike),
+    put: [...sound.put, ...untraded.put].sort(byStrike),
+  };
+  const evidence = blame({
+    findTrades: (removed) => findTrades(without(all, removed)),
+    suspicionOf: (item) => suspicionOf(item, all, terms),
+    canBlame: (item) => suspects.has(item),
+  });
+  return [...evidence].map(([item, trades]) => {
+    return { item, slice, probe, trade: clearestTrade(item, trades, (other) => evidence.has(other)) };
+  });
+}
+
+function examine(slice: Slice, settings: Settings): SliceCheck {
+  const exhibit = exhibitOf(slice, settings, 'wide');
+  const { live, terms } = exhibit;
+  const findTrades: FindTrades = (book) => enabledTrades(findSliceTrades(book, terms), settings);
+
+  // A crossed quote convicts itself, and is no witness against others.
+  const uncrossed = filterBook(live, (item) => !isCrossed(item));
+  const evidence = blame({
+    findTrades: (removed) => findTrades(without(uncrossed, removed)),
+    suspicionOf: (item) => suspicionOf(item, uncrossed, terms),
+  });
+  const sound = without(uncrossed, evidence);
+  const probe = probeOf(sound, exhibit, settings);
+
+  const charges = new Map<Tradable, Charge>();
+  for (const [item, trades] of evidence) {
+    const trade = clearestTrade(item, [...probe(item), ...trades], (other) => evidence.has(other));
+    charges.set(item, { item, trade, slice, probe });
+  }
+  revealCertainTrades(charges, evidence);
+  if (settings.isOn('crossed') && (uncrossed.call !== live.call || uncrossed.put !== live.put)) {
+    for (const item of itemsOf(live).filter(isCrossed)) {
+      charges.set(item, { item, trade: crossedTrade(item), slice, probe });
+    }
+  }
+  return {
+    ...exhibit,
+    settings,
+    sound,
+    findings: [...charges.values()].map((charge) => breachFinding(charge, settings)),
+    stale: settings.isOn('stale') ? chargeUntraded(exhibit, sound, findTrades, probe) : [],
+  };
+}
+
+const checks = new WeakMap<Slice, SliceCheck>();
+
+/** Everything that one expiry shows on its own, remembered for as long as the slice lives. */
+export function checkSlice(slice: Slice, settings: Settings): SliceCheck {
+  const known = checks.get(slice);
+  if (known?.settings.signature === settings.signature) return known;
+  const check = examine(slice, settings);
+  checks.set(slice, check);
+  return check;
+}

@@ -1,0 +1,80 @@
+import type { BadCell, Chain, Quote } from '../chain/types';
+import type { Market } from '../market/types';
+import { checkSlice, type SliceCheck } from './check-slice';
+import { checkSurface } from './check-surface';
+import { bulgeFinding, bulgesIn, staleFinding } from './hints';
+import { surfacesOf } from './rules/calendar';
+import { settingsFor, type CheckOptions, type Settings } from './settings';
+import type { Check, Finding, FindingCode } from './types';
+
+const WHY_EXCLUDED: Readonly<Record<FindingCode, string>> = {
+  'bad-cell': 'a cell cannot be read',
+  duplicate: 'it conflicts with another row for the same contract',
+  crossed: 'its bid is above its ask',
+  bound: 'its price is out of bounds',
+  vertical: 'it allows a vertical spread arbitrage',
+  butterfly: 'it allows a butterfly arbitrage',
+  parity: 'it breaks put-call parity',
+  calendar: 'it allows a calendar arbitrage',
+  stale: 'it did not trade, and its price looks stale',
+};
+
+function badCellFindings(cells: readonly BadCell[], settings: Settings): Finding[] {
+  if (!settings.isOn('bad-cell')) return [];
+  const severity = settings.severityOf('bad-cell') ?? 'error';
+  return cells.map(({ line, field, message }) => {
+    return {
+      code: 'bad-cell',
+      severity,
+      line,
+      field,
+      quote: null,
+      message,
+      legs: [],
+      edge: null,
+      allowed: null,
+    };
+  });
+}
+
+function excludedBy(breaches: readonly Finding[], checks: readonly SliceCheck[]): Map<Quote, string> {
+  const excluded = new Map<Quote, string>();
+  for (const { quote, code } of breaches) if (quote) excluded.set(quote, WHY_EXCLUDED[code]);
+  for (const { stale, ignored } of checks) {
+    for (const { item } of stale) excluded.set(item.quote, WHY_EXCLUDED.stale);
+    for (const quote of ignored) excluded.set(quote, 'you chose to ignore it');
+  }
+  return excluded;
+}
+
+/**
+ * Every breach of no-arbitrage in the live slices, each blamed on one quote, and the cells that could
+ * not be read. Results are remembered by slice, so after an edit only what it touched is checked again.
+ */
+export function checkMarket(chain: Chain, market: Market, options: CheckOptions = {}): Check {
+  const settings = settingsFor(chain, options);
+  const slices = market.slices.filter((slice) => !slice.expired);
+  const checks = slices.map((slice) => checkSlice(slice, settings));
+  const surfaces = settings.isOn('calendar') ? surfacesOf(slices) : [];
+  const breaches = [
+    ...checks.flatMap((check) => check.findings),
+    ...surfaces.flatMap((surface) => checkSurface(surface, settings)),
+  ];
+  const excluded = excludedBy(breaches, checks);
+  const findings = [...badCellFindings(chain.badCells, settings), ...breaches];
+
+  // Hints run to thousands, so they get their messages only when asked for.
+  const staleSeverity = settings.severityOf('stale');
+  let unlisted = 0;
+  for (const check of checks) {
+    const bulges = bulgesIn(check, excluded);
+    if (options.hints) for (const bulge of bulges) findings.push(bulgeFinding(bulge, check));
+    else unlisted += bulges.length;
+    if (options.hints || staleSeverity) {
+      for (const charge of check.stale) findings.push(staleFinding(charge, staleSeverity ?? 'hint'));
+    } else unlisted += check.stale.length;
+  }
+  findings.sort((a, b) => a.line - b.line || a.field - b.field);
+  const hintCount = unlisted + findings.filter((finding) => finding.severity === 'hint').length;
+  return { findings, excluded, hintCount };
+}

@@ -1,0 +1,123 @@
+import type { Slice } from '../market/types';
+import { allowedPrices, type Probe } from './allowed';
+import { volatilityAt, type Tradable } from './book';
+import { describeTrade } from './messages';
+import type { Settings } from './settings';
+import {
+  creditOf,
+  isCertain,
+  marginOf,
+  positionIn,
+  priceOf,
+  RULE_CODES,
+  type Position,
+  type Trade,
+} from './trade';
+import type { Allowed, Finding, FindingCode, Severity } from './types';
+
+/** Past this many contracts sold, a trade is easier to read in fractions of one. */
+const LARGEST_WHOLE_TRADE = 100;
+const SIMPLEST_FIRST: readonly string[] = Object.keys(RULE_CODES);
+
+/** A blamed quote and what proves it. */
+export interface Charge {
+  readonly item: Tradable;
+  readonly trade: Trade;
+  readonly slice: Slice;
+  readonly probe: Probe;
+}
+
+/**
+ * The trade that best explains a quote: one against sound quotes only, then one that needs no estimate,
+ * then the simplest, then the one that gains most for each contract of this quote.
+ */
+export function clearestTrade(
+  item: Tradable,
+  trades: readonly Trade[],
+  isBlamed: (other: Tradable) => boolean,
+): Trade {
+  const rankOf = (trade: Trade): number[] => [
+    Number(trade.positions.some((position) => position.item !== item && isBlamed(position.item))),
+    Number(!isCertain(trade)),
+    SIMPLEST_FIRST.indexOf(trade.rule),
+    Number(trade.estimated),
+    -marginOf(trade) / Math.abs(positionIn(trade, item)?.quantity ?? 1),
+  ];
+  const ranked = trades.map((trade) => ({ trade, rank: rankOf(trade) }));
+  return ranked.reduce((best, next) => {
+    const deciding = best.rank.findIndex((value, index) => value !== next.rank[index]);
+    return deciding >= 0 && next.rank[deciding] < best.rank[deciding] ? next : best;
+  }).trade;
+}
+
+/** The same trade in the fewest whole contracts, where those are few. */
+function inWholeContracts(trade: Trade): Trade {
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9 * Math.abs(value);
+  for (let size = 1; size <= LARGEST_WHOLE_TRADE; size++) {
+    if (!trade.positions.every(({ quantity }) => isWhole(size * quantity))) continue;
+    const positions = trade.positions.map(({ item, quantity }) => ({
+      item,
+      quantity: Math.round(size * quantity),
+    }));
+    return { ...trade, positions, owed: size * trade.owed, allowance: size * trade.allowance };
+  }
+  return trade;
+}
+
+/** The cell that holds the price at which a position trades. */
+export function fieldOf({ item, quantity }: Position): number {
+  const { fields } = item.quote;
+  if (item.basis === 'volatility') return fields.volatility ?? fields.strike;
+  const side = quantity > 0 ? fields.ask : fields.bid;
+  return (item.basis === 'quoted' || item.quote.ask ? side : fields.price) ?? fields.strike;
+}
+
+function allowedFor({ item, probe, slice }: Charge): Allowed | null {
+  const prices = allowedPrices(item, probe);
+  if (!prices || item.basis !== 'volatility') return prices;
+  const low = volatilityAt(slice, item.quote, prices.low) ?? 0;
+  const high = prices.high === null ? null : volatilityAt(slice, item.quote, prices.high);
+  return { ...prices, volatility: { low, high } };
+}
+
+/** Of a crossed quote's two sides, the ask is at fault only if the neighbours say that it is too low. */
+function ownPosition(trade: Trade, item: Tradable, allowed: () => Allowed | null): Position {
+  const own = trade.positions.filter((position) => position.item === item);
+  return own.length > 1 && item.ask < (allowed()?.low ?? 0) ? own[1] : own[0];
+}
+
+export function buildFinding(charge: Charge, code: FindingCode, severity: Severity, preface = ''): Finding {
+  const { item, slice } = charge;
+  const trade = inWholeContracts(charge.trade);
+  let known: Allowed | null | undefined;
+  const allowed = (): Allowed | null => (known === undefined ? (known = allowedFor(charge)) : known);
+  const own = ownPosition(trade, item, allowed);
+  return {
+    code,
+    severity,
+    line: item.quote.line,
+    field: fieldOf(own),
+    quote: item.quote,
+    message: preface + describeTrade(trade, own, slice),
+    legs: trade.positions.map((position) => ({
+      quote: position.item.quote,
+      quantity: position.quantity,
+      price: priceOf(position),
+      field: fieldOf(position),
+    })),
+    edge: Number((creditOf(trade.positions) - trade.owed).toPrecision(10)),
+    get allowed() {
+      return allowed();
+    },
+  };
+}
+
+/** An error or a warning, unless the user chose another severity for its rule. */
+export function breachFinding(charge: Charge, settings: Settings): Finding {
+  const code = RULE_CODES[charge.trade.rule];
+  return buildFinding(
+    charge,
+    code,
+    settings.severityOf(code) ?? (isCertain(charge.trade) ? 'error' : 'warning'),
+  );
+}

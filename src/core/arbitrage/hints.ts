@@ -1,0 +1,29 @@
+import type { Quote } from '../chain/types';
+import { bookOf } from './book';
+import { probeOf, type SliceCheck } from './check-slice';
+import { buildFinding, type Charge } from './finding';
+import { bulgesOf, tradeAtMids, type Bulge } from './rules/mids';
+import type { Finding, Severity } from './types';
+
+/** The places where only mids break convexity, among quotes that have no other finding. */
+export function bulgesIn(check: SliceCheck, excluded: ReadonlyMap<Quote, string>): Bulge[] {
+  const basis = (check.sound.call.at(0) ?? check.sound.put.at(0))?.basis;
+  if (!check.settings.isOn('butterfly') || (basis !== 'quoted' && basis !== 'mid')) return [];
+  // The sound book of a file of mids has wide spreads put around them.
+  const book = basis === 'mid' ? bookOf(check.slice) : check.sound;
+  const bulges = [...bulgesOf(book.call), ...bulgesOf(book.put)];
+  return excluded.size === 0
+    ? bulges
+    : bulges.filter((bulge) => !bulge.some(({ quote }) => excluded.has(quote)));
+}
+
+export function bulgeFinding(bulge: Bulge, check: SliceCheck): Finding {
+  const trade = tradeAtMids(bulge);
+  const probe = probeOf(check.sound, check, check.settings);
+  const charge = { item: trade.positions[0].item, trade, slice: check.slice, probe };
+  return buildFinding(charge, 'butterfly', 'hint', 'Only at mid prices, which cannot be traded: ');
+}
+
+export function staleFinding(charge: Charge, severity: Severity): Finding {
+  return buildFinding(charge, 'stale', severity, 'This contract did not trade, and its price looks stale. ');
+}

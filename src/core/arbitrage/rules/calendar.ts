@@ -1,0 +1,110 @@
+// Calendar spreads, verticals and butterflies: Cohen, Reisinger and Wang (2020). They are one
+// condition: with strikes and prices over the forward, no bid is above the lower convex hull of the
+// asks of its own and all later expiries.
+
+import { groupBy } from '../../common/collections';
+import type { OptionType } from '../../common/option';
+import type { Slice } from '../../market/types';
+import type { Tradable } from '../book';
+import { askHull, forEachBidAbove, monotonePart, UNSCALED, type Scale, type Vertex } from '../hull';
+import { unlessGuessed, type Range } from '../terms';
+import { buy, sell, type Trade } from '../trade';
+
+/** How one expiry's options are measured when sold and when bought: each at the worse end of its estimates. */
+type Frame = Readonly<Record<OptionType, { readonly sold: Scale; readonly bought: Scale }>>;
+
+/** Expiries of one underlying at one time that can be compared, nearest first. */
+export interface Surface {
+  readonly expiries: readonly { readonly slice: Slice; readonly frame: Frame }[];
+  readonly estimated: boolean;
+}
+
+/** A later American option can be exercised whenever the earlier one is, so strikes compare as they stand. */
+const AMERICAN_FRAME: Frame = {
+  call: { sold: UNSCALED, bought: UNSCALED },
+  put: { sold: UNSCALED, bought: UNSCALED },
+};
+
+const including = ({ low, high }: Range, value: number): Range => ({
+  low: Math.min(low, value),
+  high: Math.max(high, value),
+});
+
+function forwardFrame(forward: Range, discount: Range, inCoin: boolean): Frame {
+  // A premium in coin is already over the true forward.
+  const [lowUnit, highUnit] = inCoin ? [1, 1] : [forward.low, forward.high];
+  return {
+    call: {
+      sold: { strike: forward.high, price: discount.high * highUnit },
+      bought: { strike: forward.low, price: discount.low * lowUnit },
+    },
+    put: {
+      sold: { strike: forward.low, price: discount.high * lowUnit },
+      bought: { strike: forward.high, price: discount.low * highUnit },
+    },
+  };
+}
+
+function surfaceOf(slices: readonly Slice[]): Surface {
+  if (slices[0].style?.value === 'american') {
+    return { expiries: slices.map((slice) => ({ slice, frame: AMERICAN_FRAME })), estimated: false };
+  }
+  let nearestForward: number | undefined;
+  const expiries = slices.flatMap((slice) => {
+    const forward = unlessGuessed(slice.forward);
+    if (!forward) return [];
+    nearestForward ??= forward.value;
+    // Of unknown style, a trade must also hold strike for strike, as if nothing grew or was discounted.
+    const frame = slice.style
+      ? forwardFrame(forward, slice.discount, slice.premiumInUnderlying)
+      : forwardFrame(
+          including(forward, nearestForward),
+          including(slice.discount, 1),
+          slice.premiumInUnderlying,
+        );
+    return [{ slice, frame }];
+  });
+  return { expiries, estimated: true };
+}
+
+/** @param slices In the market's order. */
+export function surfacesOf(slices: readonly Slice[]): Surface[] {
+  const comparable = slices.filter(
+    (slice) => slice.sharesUnderlying && (slice.years ?? slice.expiry) !== null,
+  );
+  const groups = groupBy(comparable, ({ root, date, time, style }) =>
+    [root, date, time, style?.value].join('|'),
+  );
+  return [...groups.values()].map(surfaceOf).filter((surface) => surface.expiries.length > 1);
+}
+
+/** @param sides The calls, or the puts, of each of the surface's expiries. */
+export function findCalendarTrades(
+  surface: Surface,
+  type: OptionType,
+  sides: readonly (readonly Tradable[])[],
+): Trade[] {
+  const found: Trade[] = [];
+  let hull: readonly Vertex[] = [];
+  for (let index = sides.length - 1; index >= 0; index--) {
+    const { sold, bought } = surface.expiries[index].frame[type];
+    hull = monotonePart(askHull(sides[index], bought, hull), type === 'call');
+    if (index === sides.length - 1) continue;
+    forEachBidAbove(hull, sides[index], sold, type === 'call' ? 'right' : 'left', (item, cover) => {
+      const expiresLater = ({ quote }: Tradable): boolean =>
+        quote.expiry !== item.quote.expiry || quote.years !== item.quote.years;
+      if (!cover.some(([vertex]) => expiresLater(vertex.item))) return;
+      const legs = cover.map(([vertex, weight]) =>
+        buy(vertex.item, (weight * sold.price) / vertex.scale.price),
+      );
+      found.push({
+        rule: 'calendar',
+        positions: [sell(item), ...legs],
+        owed: 0,
+        allowance: 0,
+        estimated: surface.estimated,
+      });
+    });
+  }
+  return found;
+}

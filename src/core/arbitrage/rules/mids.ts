@@ -1,0 +1,40 @@
+import { memoize } from '../../common/collections';
+import { isTwoSided, midOf, type Tradable } from '../book';
+import { buy, sell, type Trade } from '../trade';
+import { freeTrade } from './strikes';
+
+/** Quotes whose mid is above the line through their neighbours' mids, as [left, body, right]. */
+export type Bulge = readonly [Tradable, Tradable, Tradable];
+
+const leftWeight = (left: Tradable, body: Tradable, right: Tradable): number =>
+  (right.strike - body.strike) / (right.strike - left.strike);
+
+/** Where the mids of three neighbouring strikes are not convex. Real chains are full of these. */
+export const bulgesOf = memoize((side: readonly Tradable[]): Bulge[] => {
+  const bulges: Bulge[] = [];
+  let left: Tradable | undefined;
+  let body: Tradable | undefined;
+  for (const right of side) {
+    if (!isTwoSided(right) || right.strike === body?.strike) continue;
+    if (left && body) {
+      const weight = leftWeight(left, body, right);
+      const wings = weight * (midOf(left) + left.slack) + (1 - weight) * (midOf(right) + right.slack);
+      if (midOf(body) - body.slack > wings) bulges.push([left, body, right]);
+    }
+    left = body;
+    body = right;
+  }
+  return bulges;
+});
+
+/** The butterfly that a bulge would give if mids could be traded. */
+export function tradeAtMids(bulge: Bulge): Trade {
+  const [left, body, right] = bulge.map((item): Tradable => ({
+    ...item,
+    basis: 'mid',
+    bid: midOf(item),
+    ask: midOf(item),
+  }));
+  const weight = leftWeight(left, body, right);
+  return freeTrade('butterfly', sell(body), buy(left, weight), buy(right, 1 - weight));
+}

@@ -1,0 +1,62 @@
+// The rules between calls and puts. A call bought and a put sold make a synthetic forward.
+
+import { buysFor, sellsFor } from '../book';
+import type { Pair } from '../pairs';
+import { owing, type Debt, type Terms } from '../terms';
+import { buy, sell, type Position, type Trade } from '../trade';
+
+const syntheticBid = (pair: Pair): number => sellsFor(pair.callBid) - buysFor(pair.putAsk);
+const syntheticAsk = (pair: Pair): number => buysFor(pair.callAsk) - sellsFor(pair.putBid);
+const sellSynthetic = (pair: Pair): Position[] => [sell(pair.callBid), buy(pair.putAsk)];
+const buySynthetic = (pair: Pair): Position[] => [sell(pair.putBid), buy(pair.callAsk)];
+
+/**
+ * European: C − P = D(F − K). American, with the spot S and rates of either sign:
+ * DF − K·max(D, 1) ≤ C − P ≤ S − K·min(D, 1), which holds for European options too.
+ */
+export function findParityBreaches(pairs: readonly Pair[], terms: Terms, found: Trade[]): void {
+  const { contract, cash, underlying, european, parityScatter: allowance } = terms;
+  if (!contract || !cash) return;
+  for (const pair of pairs) {
+    const { strike } = pair;
+    let low = contract.low(strike);
+    let high = contract.high(strike);
+    if (!european && !terms.inCoin) {
+      low = Math.min(low, contract.low(0) - strike);
+      high = Math.max(high, (underlying ?? Infinity) - strike * Math.min(cash.low, 1));
+    }
+    if (syntheticBid(pair) > high + allowance) {
+      found.push({ rule: 'parity', positions: sellSynthetic(pair), owed: high, allowance, estimated: true });
+    } else if (syntheticAsk(pair) < low - allowance) {
+      found.push({ rule: 'parity', positions: buySynthetic(pair), owed: -low, allowance, estimated: true });
+    }
+  }
+}
+
+/**
+ * A synthetic sold at one strike and bought at another is a European box: it owes the difference of
+ * the strikes at expiry. Short boxes buy at the higher strike, long boxes at the lower.
+ */
+export function findBoxes(
+  pairs: readonly Pair[],
+  direction: 'short' | 'long',
+  debt: Debt,
+  scatter: number,
+  found: Trade[],
+): void {
+  let best: Pair | null = null;
+  let lowest = Infinity;
+  for (let step = 0; step < pairs.length; step++) {
+    const pair = pairs[direction === 'long' ? step : pairs.length - 1 - step];
+    if (best && syntheticBid(pair) + debt.limit * pair.strike > lowest + scatter) {
+      const { owed, allowance, estimated } = owing(best.strike - pair.strike, debt);
+      const positions = [...sellSynthetic(pair), ...buySynthetic(best)];
+      found.push({ rule: 'box', positions, owed, allowance: allowance + scatter, estimated });
+    }
+    const cost = syntheticAsk(pair) + debt.limit * pair.strike;
+    if (cost <= lowest) {
+      best = pair;
+      lowest = cost;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// The rules among options of one type and one expiry. They hold for both exercise styles.
+
+import type { OptionType } from '../../common/option';
+import { buysFor, isCrossed, sellsFor, type Tradable } from '../book';
+import { askHull, forEachBidAbove, UNSCALED } from '../hull';
+import { owing, type Debt } from '../terms';
+import { buy, sell, type Trade } from '../trade';
+
+export const freeTrade = (rule: Trade['rule'], ...positions: Trade['positions']): Trade => ({
+  rule,
+  positions,
+  owed: 0,
+  allowance: 0,
+  estimated: false,
+});
+
+export const crossedTrade = (item: Tradable): Trade => freeTrade('crossed', sell(item), buy(item));
+
+/** No bid may be above an ask for the same contract. */
+export function findCrossed(side: readonly Tradable[], found: Trade[]): void {
+  for (let start = 0, end = 0; start < side.length; start = end) {
+    let cheapest = side[start];
+    for (; end < side.length && side[end].strike === cheapest.strike; end++) {
+      if (buysFor(side[end]) < buysFor(cheapest)) cheapest = side[end];
+    }
+    for (let index = start; index < end; index++) {
+      const item = side[index];
+      if (isCrossed(item)) found.push(crossedTrade(item));
+      else if (sellsFor(item) > buysFor(cheapest))
+        found.push(freeTrade('duplicate', sell(item), buy(cheapest)));
+    }
+  }
+}
+
+/**
+ * Pairs each bid with the best ask at the strikes before it, walking up or down the strikes, where
+ * each unit of strike between the two costs `debt`.
+ */
+function forEachSpread(
+  side: readonly Tradable[],
+  upwards: boolean,
+  debt: number,
+  report: (sold: Tradable, bought: Tradable) => void,
+): void {
+  const slope = upwards ? -debt : debt;
+  let best: Tradable | null = null;
+  let lowest = Infinity;
+  for (let step = 0, passed = 0; step < side.length; step++) {
+    const item = side[upwards ? step : side.length - 1 - step];
+    for (; passed < step; passed++) {
+      const before = side[upwards ? passed : side.length - 1 - passed];
+      if (before.strike === item.strike) break;
+      const cost = buysFor(before) + slope * before.strike;
+      if (cost <= lowest) {
+        best = before;
+        lowest = cost;
+      }
+    }
+    if (best && sellsFor(item) + slope * item.strike > lowest) report(item, best);
+  }
+}
+
+/** Calls fall with the strike, and puts rise. */
+export function findOutOfOrder(side: readonly Tradable[], type: OptionType, found: Trade[]): void {
+  forEachSpread(side, type === 'call', 0, (sold, bought) =>
+    found.push(freeTrade('order', sell(sold), buy(bought))),
+  );
+}
+
+/** A vertical spread is worth no more than its width. */
+export function findTooWide(side: readonly Tradable[], type: OptionType, debt: Debt, found: Trade[]): void {
+  forEachSpread(side, type === 'put', debt.limit, (sold, bought) => {
+    const width = Math.abs(sold.strike - bought.strike);
+    found.push({ rule: 'width', positions: [sell(sold), buy(bought)], ...owing(width, debt) });
+  });
+}
+
+/** Prices are convex in the strike. The hull of the asks gives each bid its cheapest wings. */
+export function findButterflies(side: readonly Tradable[], found: Trade[]): void {
+  forEachBidAbove(askHull(side), side, UNSCALED, null, (body, wings) => {
+    if (wings.length < 2) return;
+    found.push(freeTrade('butterfly', sell(body), ...wings.map(([wing, weight]) => buy(wing.item, weight))));
+  });
+}

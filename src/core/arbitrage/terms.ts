@@ -1,0 +1,156 @@
+import type { Estimate, Slice } from '../market/types';
+import { median } from '../numeric/averages';
+import { buysFor, midOf, type Book } from './book';
+import { pairsOf } from './pairs';
+import type { Trade } from './trade';
+
+export interface Range {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The cost today of owing one unit of strike. */
+export interface Debt {
+  readonly value: number;
+  /** What a credit must exceed: `value`, with room for a rate below zero. */
+  readonly limit: number;
+  readonly estimated: boolean;
+}
+
+export function owing(amount: number, debt: Debt): Pick<Trade, 'owed' | 'allowance' | 'estimated'> {
+  const { value, limit, estimated } = debt;
+  return { owed: amount * value, allowance: amount * (limit - value), estimated };
+}
+
+export const estimatedDebt = (value: number): Debt => ({ value, limit: value, estimated: true });
+
+/**
+ * What the underlying and cash are worth, in the premium's unit and over the whole range that the
+ * evidence leaves. Whatever is only a guess is null here, so no rule can rest on it.
+ */
+export interface Terms {
+  /** Whether early exercise is ruled out. */
+  readonly european: boolean;
+  readonly inCoin: boolean;
+  /** Strictest first: at the estimated rate, then at any rate. */
+  readonly debts: readonly Debt[];
+  /** The value of one unit of strike paid at expiry. */
+  readonly cash: Range | null;
+  /** The value of buying the underlying at expiry for `strike`. */
+  readonly contract: { low(strike: number): number; high(strike: number): number } | null;
+  /** The most that owing the underlying can cost. */
+  readonly underlying: number | null;
+  /** The price of the underlying, where the options can be exercised against it now. */
+  readonly spot: Range | null;
+  /** How far single prices, which are not struck at one moment, scatter around parity. */
+  readonly parityScatter: number;
+}
+
+/** No major currency's rate has been lower. */
+const LOWEST_RATE = -0.01;
+/** Stands in for an unknown time to expiry in the allowance for negative rates. */
+const TYPICAL_YEARS = 0.25;
+/** How far a file's spot may have moved since the quotes without the quotes showing it. */
+const SPOT_STALENESS = 0.01;
+/** A spot that more than this share of the options contradict is itself at fault. */
+const MOST_CONTRADICTIONS = 0.05;
+/** Median absolute deviations: about four standard deviations of a normal. */
+const SCATTER_MULTIPLE = 6;
+const FEWEST_PAIRS_FOR_SCATTER = 5;
+
+export const unlessGuessed = (estimate: Estimate | null): Estimate | null =>
+  estimate?.source === 'guess' ? null : estimate;
+
+/** Cash kept in a drawer pays any debt, unless the rate may be negative. */
+function sureDebtOf(slice: Slice, cash: Estimate | null): Debt {
+  if (cash && cash.high <= 1) return { value: 1, limit: 1, estimated: false };
+  const years = Math.max(slice.years?.value ?? TYPICAL_YEARS, 0);
+  const limit = Math.max(Math.exp(-LOWEST_RATE * years), cash?.high ?? 1);
+  return { value: Math.max(cash?.value ?? 1, 1), limit, estimated: false };
+}
+
+/** The stated spot, unless the in-the-money asks say that it is stale. */
+function credibleSpot({ spot, sharesUnderlying }: Slice, book: Book): Range | null {
+  if (!spot || spot.source === 'guess') return null;
+  if (spot.source === 'user') return { low: spot.value, high: spot.value };
+  if (!sharesUnderlying) return null;
+  const [low, high] = [spot.value * (1 - SPOT_STALENESS), spot.value * (1 + SPOT_STALENESS)];
+  const calls = book.call.filter((call) => call.strike < low);
+  const puts = book.put.filter((put) => put.strike > high);
+  const contradictions =
+    calls.filter((call) => buysFor(call) < low - call.strike).length +
+    puts.filter((put) => buysFor(put) < put.strike - high).length;
+  return contradictions > Math.max(1, MOST_CONTRADICTIONS * (calls.length + puts.length))
+    ? null
+    : { low, high };
+}
+
+/**
+ * Dividends and borrowing fees that no one states put the spot above the discounted forward. But an
+ * American call is worth at least spot minus strike, so the asks cap it. A few may be stale or mistyped.
+ */
+function highestSpot(book: Book, prepaidForward: number, spot: Range | null): number | null {
+  if (spot) return Math.max(spot.high, prepaidForward);
+  const caps = book.call.filter((call) => call.ask < Infinity).map((call) => buysFor(call) + call.strike);
+  const lowerQuartile = caps.sort((a, b) => a - b).at(Math.ceil((caps.length - 1) / 4));
+  return lowerQuartile === undefined ? null : Math.max(lowerQuartile, prepaidForward);
+}
+
+function parityScatterOf(slice: Slice, book: Book): number {
+  if (book.call.length === 0 || book.call[0].basis === 'quoted' || !slice.forward) return 0;
+  const perStrike = slice.premiumInUnderlying ? 1 / slice.forward.value : slice.discount.value;
+  const levels = pairsOf(book).map(
+    (pair) => midOf(pair.callBid) - midOf(pair.putAsk) + perStrike * pair.strike,
+  );
+  if (levels.length < FEWEST_PAIRS_FOR_SCATTER) return 0;
+  const centre = median(levels);
+  return SCATTER_MULTIPLE * median(levels.map((level) => Math.abs(level - centre)));
+}
+
+/** In coin the underlying is worth 1, and a unit of strike 1 over the forward. */
+function coinTerms(slice: Slice, book: Book): Terms {
+  const forward = unlessGuessed(slice.forward);
+  const cash = forward && { low: 1 / forward.high, high: 1 / forward.low };
+  return {
+    european: slice.style?.value === 'european',
+    inCoin: true,
+    debts: cash ? [estimatedDebt(cash.high)] : [],
+    cash,
+    contract: cash && { low: (strike) => 1 - strike * cash.high, high: (strike) => 1 - strike * cash.low },
+    underlying: 1,
+    spot: null,
+    parityScatter: parityScatterOf(slice, book),
+  };
+}
+
+function contractOf(forward: Range, discount: Range): Terms['contract'] {
+  return {
+    low: (strike) => (forward.low - strike) * (forward.low > strike ? discount.low : discount.high),
+    high: (strike) => (forward.high - strike) * (forward.high > strike ? discount.high : discount.low),
+  };
+}
+
+export function termsOf(slice: Slice, book: Book): Terms {
+  if (slice.premiumInUnderlying) return coinTerms(slice, book);
+  const european = slice.style?.value === 'european';
+  const forward = unlessGuessed(slice.forward);
+  const cash = unlessGuessed(slice.discount);
+  const sureDebt = sureDebtOf(slice, cash);
+  // A guessed rate still has a range, and a measured forward is worth using anywhere in it.
+  const discount = cash ?? { low: slice.discount.low, high: Math.max(slice.discount.high, sureDebt.limit) };
+  // Early exercise brings a debt forward, so there discounting cannot shrink it.
+  const debt = cash && (european ? cash.high : Math.max(cash.high, 1));
+  const spot = european ? null : credibleSpot(slice, book);
+  const prepaidForward = forward && forward.high * discount.high;
+  return {
+    european,
+    inCoin: false,
+    debts: debt !== null && debt < sureDebt.limit ? [estimatedDebt(debt), sureDebt] : [sureDebt],
+    cash: cash ?? (forward && discount),
+    contract: forward && contractOf(forward, discount),
+    underlying:
+      european || prepaidForward === null ? prepaidForward : highestSpot(book, prepaidForward, spot),
+    spot: slice.style?.value === 'american' ? spot : null,
+    parityScatter: parityScatterOf(slice, book),
+  };
+}

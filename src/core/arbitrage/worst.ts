@@ -1,0 +1,36 @@
+import { formatCount } from '../common/format';
+import type { Finding, Severity } from './types';
+
+/** More findings than this in one file are no longer read one by one. */
+export const MOST_FINDINGS_SHOWN = 500;
+
+const GRAVEST_FIRST: readonly Severity[] = ['error', 'warning', 'information', 'hint'];
+
+export interface WorstFindings {
+  /** In the order given. */
+  readonly shown: readonly Finding[];
+  readonly more: number;
+  /** Says how many more there are. Null where all are shown. */
+  readonly note: string | null;
+}
+
+/** The gain for each contract of the largest leg, over the strike, so that trades of any size and root compare. */
+function sizeOf({ edge, legs, quote }: Finding): number {
+  if (edge === null || !quote) return Number.MAX_VALUE;
+  return edge / Math.max(...legs.map((leg) => Math.abs(leg.quantity))) / quote.strike;
+}
+
+/** Keeps the gravest, and among equals bad cells and then the largest gains. */
+export function worstFindings(findings: readonly Finding[], limit = MOST_FINDINGS_SHOWN): WorstFindings {
+  const more = findings.length - limit;
+  if (more <= 0) return { shown: findings, more: 0, note: null };
+  const ranked = findings
+    .map((finding) => ({ finding, gravity: GRAVEST_FIRST.indexOf(finding.severity), size: sizeOf(finding) }))
+    .sort((a, b) => a.gravity - b.gravity || b.size - a.size);
+  const worst = new Set(ranked.slice(0, limit).map(({ finding }) => finding));
+  return {
+    shown: findings.filter((finding) => worst.has(finding)),
+    more,
+    note: `Showing the worst ${formatCount(limit)} findings. There ${more === 1 ? 'is' : 'are'} ${formatCount(more)} more.`,
+  };
+}
