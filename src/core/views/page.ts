@@ -1,0 +1,283 @@
+// What a view hands to the panel: plain JSON that says what to show and nothing about how.
+// Every string is shown as text. A number that is not finite is shown as missing.
+
+export type Value = number | string | boolean | null;
+
+/** New values for some keys of the panel's state. Null restores a key's default. */
+export type StatePatch = Readonly<Record<string, Value>>;
+
+/** A cell of the open file. Lines count from 1 and fields from 0. */
+export interface SourceCell {
+  readonly line: number;
+  readonly field: number;
+}
+
+/** What a click does. */
+export type Action =
+  | { readonly kind: 'set'; readonly patch: StatePatch }
+  | ({ readonly kind: 'reveal' } & SourceCell)
+  /** Asks for a value of `.smilescope.json`: the one named, or any. */
+  | { readonly kind: 'assume'; readonly key?: string }
+  /** Asks for a file, and stores its address under a state key. */
+  | { readonly kind: 'choose-file'; readonly key: string; readonly title: string }
+  /** Opens the Expiry view of a date, in whichever of the studied files holds it. */
+  | { readonly kind: 'open-date'; readonly date: string; readonly root?: string; readonly expiry?: string };
+
+/**
+ * `number`: 4 significant digits. `price`: 6. `percent`: a fraction, to 1 decimal. `probability`: the same,
+ * but a small chance keeps 2 significant digits. `change`: a percent with its sign. `fixed`: 2 decimals.
+ * `date`: an ISO date, or on an axis its `dayNumber`.
+ */
+export type Format =
+  'text' | 'count' | 'number' | 'price' | 'fixed' | 'percent' | 'probability' | 'change' | 'date';
+
+export interface Formatted {
+  /** `number` by default. */
+  readonly format?: Format;
+  /** Replaces the format's own count of digits or decimals. */
+  readonly digits?: number;
+}
+
+interface ControlBase {
+  readonly label: string;
+  readonly hint?: string;
+  /** Shown at once. The others are under "Options". */
+  readonly primary?: boolean;
+}
+
+export interface Choice {
+  readonly value: string;
+  readonly label: string;
+  /** Shown beside the label in a picker. */
+  readonly detail?: string;
+}
+
+/** A `picker` can be searched and stepped through, so it copes with hundreds of choices. */
+export interface ChoiceControl extends ControlBase {
+  readonly kind: 'select' | 'picker';
+  readonly key: string;
+  readonly value: string;
+  readonly choices: readonly Choice[];
+}
+
+export interface NumberControl extends ControlBase {
+  readonly kind: 'number';
+  readonly key: string;
+  /** Null shows the placeholder. Clearing the box restores the default. */
+  readonly value: number | null;
+  readonly placeholder?: string;
+  /** The state holds a fraction, and the user types a percentage. Limits and step are fractions too. */
+  readonly percent?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+  readonly step?: number;
+}
+
+export interface ToggleControl extends ControlBase {
+  readonly kind: 'toggle';
+  readonly key: string;
+  readonly value: boolean;
+}
+
+export interface ButtonControl extends ControlBase {
+  readonly kind: 'button';
+  readonly action: Action;
+}
+
+export type Control = ChoiceControl | NumberControl | ToggleControl | ButtonControl;
+
+/**
+ * What a series means, from which the theme picks its colour, dash and marker. `category` tells unordered
+ * series apart, counting from 0. `ramp`, from 0 to 1, is for ordered ones such as expiries.
+ */
+export type Role =
+  | 'main'
+  | 'second'
+  | 'benchmark'
+  | 'call'
+  | 'put'
+  | 'flagged'
+  | 'muted'
+  | { readonly category: number }
+  | { readonly ramp: number };
+
+/** Null leaves a gap. */
+export type Numbers = readonly (number | null)[];
+
+interface SeriesBase {
+  /** Series of one name share a legend entry. */
+  readonly name: string;
+  readonly role: Role;
+  /** Keeps it out of the legend. */
+  readonly unlisted?: boolean;
+  readonly x: readonly number[];
+}
+
+export interface LineSeries extends SeriesBase {
+  readonly kind: 'line';
+  readonly y: Numbers;
+  readonly dashed?: boolean;
+  /** Tints the area between the line and zero. */
+  readonly filled?: boolean;
+  /** For a click anywhere on the line. */
+  readonly action?: Action;
+}
+
+export interface PointSeries extends SeriesBase {
+  readonly kind: 'points';
+  readonly y: Numbers;
+  /** Error bars. A point whose `y` is null still shows its bar. */
+  readonly low?: Numbers;
+  readonly high?: Numbers;
+  /** Joins the points with a line. */
+  readonly joined?: boolean;
+  readonly hollow?: boolean;
+  /** What the tooltip calls each point. */
+  readonly labels?: readonly string[];
+  /** A point that reveals a cell also lights up while the cursor is on that line. */
+  readonly actions?: readonly (Action | null)[];
+}
+
+export interface BandSeries extends SeriesBase {
+  readonly kind: 'band';
+  readonly low: Numbers;
+  readonly high: Numbers;
+}
+
+/** Bars centred on `x`, as wide as its spacing. */
+export interface BarSeries extends SeriesBase {
+  readonly kind: 'bars';
+  readonly y: Numbers;
+}
+
+export type Series = LineSeries | PointSeries | BandSeries | BarSeries;
+
+export type Range = readonly [low: number, high: number];
+
+export interface Axis extends Formatted {
+  /** With its unit. */
+  readonly title: string;
+  readonly log?: boolean;
+  /** What shows before any zoom. By default, all the data. */
+  readonly range?: Range;
+  /** Names for the positions 0, 1, 2 and so on. */
+  readonly categories?: readonly string[];
+}
+
+/** A line across the chart at `at`, or with `to` a shaded stretch. Null runs to the chart's edge. */
+export type Mark = { readonly axis: 'x' | 'y'; readonly label?: string; readonly role?: Role } & (
+  { readonly at: number } | { readonly from: number | null; readonly to: number | null }
+);
+
+interface Plot {
+  /** Unique on its page and stable across edits: zoom is kept by it. */
+  readonly id: string;
+  readonly title: string;
+  /** What it shows and what stands out, for those who cannot see it. */
+  readonly description: string;
+  /** A sentence under the chart. */
+  readonly caption?: string;
+  /** `half` shares a row even in a narrow panel and `full` never does. By default only a wide panel pairs it. */
+  readonly width?: 'half' | 'full';
+  readonly height?: 'short' | 'tall';
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
+export interface Chart extends Plot {
+  readonly kind: 'chart';
+  /** Later series are drawn over earlier ones. */
+  readonly series: readonly Series[];
+  readonly marks?: readonly Mark[];
+  /** Charts that name the same link share one crosshair and one zoom along x. */
+  readonly link?: string;
+  /** Dragging across the chart stores the two ends, in the x axis's units, under these state keys. */
+  readonly drag?: { readonly low: string; readonly high: string };
+}
+
+/** Its cells are evenly spaced, so both axes need `categories`. The first row is at the bottom. */
+export interface HeatMap extends Plot {
+  readonly kind: 'heat-map';
+  readonly value: Formatted & { readonly title: string; readonly range?: Range };
+  /** By row, then column. */
+  readonly cells: readonly Numbers[];
+  readonly rowActions?: readonly (Action | null)[];
+  readonly columnActions?: readonly (Action | null)[];
+}
+
+export interface Column extends Formatted {
+  readonly title: string;
+  readonly hint?: string;
+}
+
+/** A row's own format outranks its columns', for tables with a different quantity on each row. */
+export interface Row extends Formatted {
+  /** Raw values, which is how they are exported. */
+  readonly cells: readonly Value[];
+  readonly action?: Action;
+  readonly emphasised?: boolean;
+}
+
+export interface Table {
+  readonly kind: 'table';
+  /** Unique on its page. It names the exported file. */
+  readonly id: string;
+  readonly title: string;
+  readonly caption?: string;
+  readonly width?: 'half' | 'full';
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+}
+
+export interface Figure extends Formatted {
+  readonly label: string;
+  readonly value: Value;
+  /** A few words under the value. */
+  readonly detail?: string;
+  readonly hint?: string;
+}
+
+/** The few numbers to read first. */
+export interface Figures {
+  readonly kind: 'figures';
+  readonly figures: readonly Figure[];
+}
+
+/** A sentence. `reason` says why there is nothing to draw. */
+export interface Text {
+  readonly kind: 'text';
+  readonly text: string;
+  readonly tone?: 'note' | 'warning' | 'reason';
+  readonly button?: { readonly label: string; readonly action: Action };
+}
+
+export interface Assumption extends Formatted {
+  readonly label: string;
+  readonly value: Value;
+  readonly origin: string;
+  /** Nothing in the file supports it. */
+  readonly guessed?: boolean;
+  readonly change?: Action;
+}
+
+export interface AssumptionList {
+  readonly kind: 'assumptions';
+  readonly assumptions: readonly Assumption[];
+}
+
+export interface Section {
+  readonly kind: 'section';
+  readonly title: string;
+  /** Starts closed. */
+  readonly folded?: boolean;
+  /** Shown at the top of the section. */
+  readonly controls?: readonly Control[];
+  readonly blocks: readonly Block[];
+}
+
+export type Block = Chart | HeatMap | Table | Figures | Text | AssumptionList | Section;
+
+export interface Page {
+  readonly controls: readonly Control[];
+  readonly blocks: readonly Block[];
+}
