@@ -1,7 +1,8 @@
-import { failure, isFailure, type Result } from '../../common/result';
+import { isFailure, type Result } from '../../common/result';
 import type { Observation, PricedSlice } from '../../market/types';
 import { drop } from '../selection/filters';
 import { measuresVolatility } from '../selection/side';
+import { fitSmooth } from '../smooth/fit';
 import type { FitOptions, MethodFit, MethodName, Side, TailName } from '../types';
 import { fitFiglewski, paperFilters, selectWithBlend } from './figlewski';
 import { fitJackwerth } from './jackwerth';
@@ -28,10 +29,10 @@ export interface Method {
   readonly filters?: (priced: PricedSlice, observations: readonly Observation[]) => FitOptions;
 }
 
-export const DEFAULT_METHOD: MethodName = 'shimko';
+export const DEFAULT_METHOD: MethodName = 'smooth';
 
 export const METHODS: Readonly<Record<MethodName, Method>> = {
-  smooth: { tails: 'own', drawsSmile: false, fit: () => failure('The smooth method is not available.') },
+  smooth: { tails: 'own', drawsSmile: false, fit: fitSmooth },
   shimko: { tails: 'lognormal', drawsSmile: true, fit: onMids("Shimko's parabola", 3, fitShimko) },
   figlewski: {
     tails: 'linear-vol',
