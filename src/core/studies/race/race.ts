@@ -1,0 +1,126 @@
+import { formatCount, plural } from '../../common/format';
+import { isFailure, successes, type Progress, type Result } from '../../common/result';
+import { withCrossingForward } from '../../density/crossing-forward';
+import { METHODS } from '../../density/methods/table';
+import { METHOD_NAMES, TAIL_NAMES } from '../../density/types';
+import type { PricedSlice } from '../../market/types';
+import { median, sumBy } from '../../numeric/averages';
+import { thin } from '../../numeric/grid';
+import { runHeat, type Heat, type OpenResult } from './heat';
+import { errorScores } from './tail-test';
+import type { Contestant, Race, RaceOptions, RaceRow, TypicalMoments } from './types';
+
+/** More than a whole index chain has. A history is sampled evenly. */
+const MAX_SLICES = 100;
+
+/** Races the methods and tails on each expiry alone, and pools the scores. */
+export function raceMethods(
+  slices: readonly PricedSlice[],
+  { methods, tails, crossingForward, ...options }: RaceOptions = {},
+  progress?: Progress,
+): Race {
+  const contestants = lineUp({ methods, tails });
+  const raced = thin(slices, MAX_SLICES);
+  const heats = raced.map((priced, index) => {
+    progress?.(index, raced.length);
+    return runHeat(crossingForward ? withCrossingForward(priced) : priced, contestants, options);
+  });
+  progress?.(raced.length, raced.length);
+  const rows = contestants.map((contestant, lane) => score(contestant, lane, heats));
+  return { slices: raced.length, rows, notes: describe(slices, raced, heats) };
+}
+
+/** Each method with its own tails, and each smile-based one with every other. Tails asked for go on all. */
+function lineUp({ methods = METHOD_NAMES, tails }: RaceOptions): Contestant[] {
+  return [...new Set(methods)].flatMap((method) => {
+    const { tails: usual, drawsSmile } = METHODS[method];
+    const joined = tails ?? (drawsSmile ? TAIL_NAMES : []);
+    const names = usual === 'own' ? [usual, ...joined] : joined;
+    return names.map((name) => ({ method, tails: name }));
+  });
+}
+
+function score(contestant: Contestant, lane: number, heats: readonly Heat[]): RaceRow {
+  const own = <T>(test: (heat: Heat) => readonly Result<T>[] | null): Result<T>[] =>
+    heats.flatMap((heat) => test(heat)?.slice(lane, lane + 1) ?? []);
+  const [opens, heldOuts, tailTests] = [own((h) => h.open), own((h) => h.heldOut), own((h) => h.tails)];
+  const fits = successes(opens);
+  const heldOut = successes(heldOuts);
+  const errors = successes(tailTests).flat();
+  return {
+    ...contestant,
+    fitted: fits.length,
+    failed: opens.length - fits.length,
+    reason:
+      firstReason(opens, '') ??
+      firstReason(heldOuts, 'With every third strike held out: ') ??
+      firstReason(tailTests, 'In the tail test: '),
+    insideSpread: average(
+      fits.flatMap(({ inside }) => inside),
+      Number,
+    ),
+    heldOutInsideSpread: average(
+      heldOut.flatMap(({ inside }) => inside),
+      Number,
+    ),
+    heldOutRmse: errorScores(heldOut.flatMap(({ pairs }) => pairs))?.rmse ?? null,
+    tailErrors: {
+      both: errorScores(errors),
+      lower: errorScores(errors.filter(({ side }) => side === 'lower')),
+      upper: errorScores(errors.filter(({ side }) => side === 'upper')),
+    },
+    negativeMass: average(fits, (fit) => fit.negativeMass),
+    oneHump: average(fits, ({ humps }) => Number(humps === 1)),
+    milliseconds: average(fits, (fit) => fit.milliseconds),
+    moments: typicalMoments(fits),
+  };
+}
+
+function typicalMoments(fits: readonly OpenResult[]): TypicalMoments {
+  // The median of the few expiries that have a moment would pass for a typical one.
+  const typical = (name: keyof TypicalMoments): number | null => {
+    const values = fits.flatMap(({ moments }) => moments[name] ?? []);
+    return values.length > fits.length / 2 ? median(values) : null;
+  };
+  return {
+    area: typical('area'),
+    meanOverForward: typical('meanOverForward'),
+    volatility: typical('volatility'),
+    skewness: typical('skewness'),
+    kurtosis: typical('kurtosis'),
+  };
+}
+
+function firstReason(results: readonly Result<unknown>[], context: string): string | null {
+  const failed = results.find(isFailure);
+  return failed ? context + failed.reason : null;
+}
+
+function average<T>(items: readonly T[], valueOf: (item: T) => number): number | null {
+  return items.length > 0 ? sumBy(items, valueOf) / items.length : null;
+}
+
+function describe(
+  all: readonly PricedSlice[],
+  raced: readonly PricedSlice[],
+  heats: readonly Heat[],
+): string[] {
+  const notes: string[] = [];
+  if (raced.length < all.length) {
+    notes.push(`Raced ${raced.length} of the ${formatCount(all.length)} expiries, evenly spread.`);
+  }
+  if (raced.some(({ years }) => years === null)) {
+    notes.push('Where there is no time to expiry, volatilities are σ√T, not annual.');
+  }
+  if (raced.some(({ slice }) => slice.basis !== 'spread')) {
+    notes.push('Quotes with a single price have no spread to be inside.');
+  }
+  const untested = heats.filter(({ tails }) => tails === null).length;
+  if (untested > 0) {
+    notes.push(
+      `The tail test leaves out ${plural(untested, 'expiry', 'expiries')} with no quote known to lie beyond ` +
+        'the 2nd or the 98th percentile.',
+    );
+  }
+  return notes;
+}
