@@ -7,13 +7,8 @@ import { sumBy } from '../numeric/averages';
 import { thin } from '../numeric/grid';
 import { minimizeSquares, soften } from '../numeric/least-squares';
 import { fitLine } from '../numeric/robust-line';
-import {
-  americanPrice,
-  americanTotalVol,
-  earlyExercisePremium,
-  spotOf,
-  type Carry,
-} from '../pricing/american';
+import { americanPrice, americanTotalVol, earlyExercisePremium } from '../pricing/american';
+import { spotOf, type Carry } from '../pricing/carry';
 import { totalVolOrNull } from '../pricing/implied-volatility';
 import { forwardFromParity, type ParityPair } from './parity';
 import type { QuotedPrice } from './quoted-prices';

@@ -1,6 +1,6 @@
 // Which forward to believe: the user's, then the quotes' own, then the file's, then spot and carry.
 import { formatPercent } from '../common/format';
-import { dividendValue } from '../pricing/american';
+import { dividendValue } from '../pricing/carry';
 import { forwardNearTheMoney } from './american-carry';
 import type { Financing } from './discounts';
 import { allows, rateOf, widenTo } from './estimates';

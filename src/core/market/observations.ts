@@ -2,7 +2,8 @@
 import type { Quote } from '../chain/types';
 import { outOfTheMoneyType } from '../common/option';
 import { median } from '../numeric/averages';
-import { americanTotalVol, earlyExercisePremium, type Carry } from '../pricing/american';
+import { americanTotalVol, earlyExercisePremium } from '../pricing/american';
+import type { Carry } from '../pricing/carry';
 import { blackPrice, blackVega } from '../pricing/black';
 import { totalVolOrNull } from '../pricing/implied-volatility';
 import type { QuotedPrice } from './quoted-prices';

@@ -5,7 +5,7 @@ import { unique } from '../common/collections';
 import { DAYS_PER_YEAR, daysBetween } from '../common/dates';
 import type { ExerciseStyle } from '../common/option';
 import { median } from '../numeric/averages';
-import type { Payout } from '../pricing/american';
+import type { Payout } from '../pricing/carry';
 import { exactly, fromFile, fromUser, STATED_IN_FILE, widenTo } from './estimates';
 import { basisOf } from './quoted-prices';
 import { conventionOf } from './roots';

@@ -2,7 +2,7 @@
 // early exercise allowed for, and guessed from the prices' shape where nothing else gives them.
 import type { Quote } from '../chain/types';
 import { failure, type Result } from '../common/result';
-import { dividendValue, type Carry } from '../pricing/american';
+import { dividendValue, type Carry } from '../pricing/carry';
 import { solveCarry, type Prior } from './american-carry';
 import { discountAtRate, isRateKnown, ROUGH_DISCOUNT, USUAL_RATE } from './discounts';
 import { isStated, rateOf, within } from './estimates';

@@ -2,7 +2,7 @@ import type { Assumptions } from '../assumptions/types';
 import type { Layout, Quote } from '../chain/types';
 import type { IsoDate } from '../common/dates';
 import type { ExerciseStyle, OptionType } from '../common/option';
-import type { Payout } from '../pricing/american';
+import type { Payout } from '../pricing/carry';
 
 /**
  * `user`: a flag or `.smilescope.json`. `file`: stated in it. `convention`: known of the root or venue.

@@ -15,6 +15,7 @@ const markets = {
   'a future': { ...stock, dividendYield: 0.06 },
   'a negative rate': { ...stock, rate: -0.02, dividendYield: 0 },
   'a cash dividend': { ...stock, dividendYield: 0, dividends: [{ years: 0.7, amount: 4 }] },
+  'two exercise boundaries': { ...stock, rate: -0.01, dividendYield: -0.05 },
   'one month': { ...stock, years: 1 / 12 },
 };
 
