@@ -110,6 +110,8 @@ interface SeriesBase {
   readonly role: Role;
   /** Keeps it out of the legend. */
   readonly unlisted?: boolean;
+  /** Not drawn until its legend entry is clicked. */
+  readonly hidden?: boolean;
   readonly x: readonly number[];
 }
 

@@ -1,0 +1,57 @@
+// What passes between the panel and whatever hosts it: the editor, or an offline page.
+import type { Action, Page, StatePatch } from './page';
+
+export interface Tab {
+  readonly id: string;
+  readonly label: string;
+}
+
+/** A view's page inside the frame. */
+export interface Screen extends Page {
+  /** What is on show, in words. */
+  readonly title: string;
+  readonly tabs: readonly Tab[];
+  readonly view: string;
+  /** The id of the slice on show. */
+  readonly slice: string | null;
+}
+
+/** A file that the panel made. Images are in base64. */
+export interface Download {
+  readonly name: string;
+  readonly type: 'png' | 'csv';
+  readonly content: string;
+}
+
+export type ToPanel =
+  | { readonly type: 'screen'; readonly screen: Screen; readonly saved: SavedPanel }
+  /** Work is under way, and this much of it is done where that is known. */
+  | { readonly type: 'busy'; readonly share: number | null }
+  | { readonly type: 'idle' }
+  | { readonly type: 'cursor'; readonly line: number | null };
+
+export type FromPanel =
+  | { readonly type: 'ready' | 'cancel' | 'export' }
+  | { readonly type: 'act'; readonly action: Action }
+  | { readonly type: 'save'; readonly download: Download };
+
+/** What the editor keeps of a panel across a reload. */
+export interface SavedPanel {
+  readonly uri: string;
+  /** The files of a history, where they are not just that one. */
+  readonly studied?: readonly string[];
+  readonly state: StatePatch;
+}
+
+/** What an offline page holds. Each screen is gzipped JSON in base64, so only the one on show is unpacked. */
+export interface Report {
+  readonly screens: readonly {
+    readonly view: string;
+    /** The slices that it stands for. */
+    readonly slices: readonly string[];
+    readonly packed: string;
+  }[];
+  readonly opening: { readonly view: string; readonly slice: string | null };
+}
+
+export const REPORT_ELEMENT_ID = 'report';
