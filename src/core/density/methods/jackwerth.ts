@@ -21,8 +21,8 @@ const MARGIN = 4;
 
 /** From Ring's 0.01, which all but interpolates, down by half a decade at a time. */
 const TRIAL_LAMBDAS = evenGrid(-2, -11, 19).map((exponent) => Number((10 ** exponent).toPrecision(1)));
-/** A hump is the market's if it outlasts this many further steps, which is a hundredfold. */
-const STEPS_TO_OUTLAST = 4;
+/** A hump is the market's if it outlasts this many further steps, which is a thousandfold. */
+const STEPS_TO_OUTLAST = 6;
 const TOLERATED_NEGATIVE_MASS = 1e-4;
 
 export const fitJackwerth: Fitter = (priced, quotes, options) => {
@@ -74,8 +74,8 @@ function judge(forward: number, smile: Smile, levels: readonly number[]): Verdic
 /** Ring: "If the distribution is too jagged λ is reduced." */
 function byTrialAndError(verdictOn: (lambda: number) => Verdict): number {
   const trials = TRIAL_LAMBDAS.map((lambda) => ({ lambda, ...verdictOn(lambda) }));
-  const settled = trials.filter(
-    ({ humps }, index) => humps <= trials[Math.min(index + STEPS_TO_OUTLAST, trials.length - 1)].humps,
+  const settled = trials.filter(({ humps }, index) =>
+    trials.slice(index, index + STEPS_TO_OUTLAST + 1).every((smoother) => smoother.humps >= humps),
   );
   const best = minBy(settled, ({ negativeMass }) => Math.max(negativeMass, TOLERATED_NEGATIVE_MASS));
   return (best ?? trials[trials.length - 1]).lambda;

@@ -12,7 +12,7 @@ import { minimizeSquares, type SquaresFit } from '../../numeric/least-squares';
 import { blackPrice } from '../../pricing/black';
 import { lognormal } from '../lognormal';
 import type { SmileQuote } from '../selection/side';
-import { countStrikes, logistic, logit, tooFewStrikes, UNDETERMINED, type Fitter } from './method';
+import { countStrikes, fromFree, toFree, tooFewStrikes, UNDETERMINED, type Fitter } from './method';
 import { mixture } from './mixture';
 
 /** Left free, a component can shrink to a spike between two strikes (Ring, section 3). In at-the-money σ√T. */
@@ -104,7 +104,7 @@ function narrowestWidth({ forward, atmTotalVol }: PricedSlice, quotes: readonly 
 const FARTHEST_OFFSET = 12;
 
 function encode(floor: number, [firstWidth, ...others]: Guess): number[] {
-  const free = (width: number): number => logit((width - floor) / (WIDEST - floor));
+  const free = (width: number): number => toFree(width, [floor, WIDEST]);
   return [free(firstWidth), ...others.flatMap(([odds, offset, width]) => [odds, offset, free(width)])];
 }
 
@@ -114,7 +114,7 @@ function decode({ forward, atmTotalVol }: PricedSlice, floor: number, free: read
   const raw = Array.from({ length: padded.length / 3 }, (_, index) => ({
     weight: Math.exp(padded[3 * index]),
     mean: Math.exp(atmTotalVol * FARTHEST_OFFSET * Math.tanh(padded[3 * index + 1] / FARTHEST_OFFSET)),
-    totalVol: atmTotalVol * (floor + (WIDEST - floor) * logistic(padded[3 * index + 2])),
+    totalVol: atmTotalVol * fromFree(padded[3 * index + 2], [floor, WIDEST]),
   }));
   const totalWeight = sumBy(raw, ({ weight }) => weight);
   const overallMean = sumBy(raw, ({ weight, mean }) => weight * mean) / totalWeight;

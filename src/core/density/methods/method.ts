@@ -31,11 +31,13 @@ export function curveFit(
   return { distribution: smileDistribution(forward, smile, { tailIndex }), smile, ...rest };
 }
 
-/** Takes any number into (0, 1), so that an unconstrained search keeps a parameter within bounds. */
-export function logistic(free: number): number {
-  return 1 / (1 + Math.exp(-free));
+export type Bounds = readonly [low: number, high: number];
+
+/** Takes any number to within the bounds, so that an unconstrained search respects them. */
+export function fromFree(free: number, [low, high]: Bounds): number {
+  return low + (high - low) / (1 + Math.exp(-free));
 }
 
-export function logit(share: number): number {
-  return Math.log(share / (1 - share));
+export function toFree(value: number, [low, high]: Bounds): number {
+  return Math.log((value - low) / (high - value));
 }

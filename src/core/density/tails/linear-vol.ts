@@ -1,9 +1,10 @@
 // Zimbelman (2020), "Smile-extrapolated tails": beyond the 2nd (98th) percentile the smile follows its
-// straight trend from the 5th (95th), and between the two it is a blend of curve and line. The line is the
-// chord, which keeps the smile's slope continuous and so the CDF free of jumps.
+// straight trend from the 5th (95th), and between the two it is a blend of curve and line. He does not say
+// which blend: an even one makes the density jump at both ends, so this one starts and ends gently.
 
 import { formatNumber } from '../../common/format';
 import { isFailure } from '../../common/result';
+import { integrate } from '../../numeric/quadrature';
 import { findRoot } from '../../numeric/roots';
 import { smileDistribution } from '../smile';
 import type { Distribution, Smile } from '../types';
@@ -13,6 +14,7 @@ import { joinZones, type Zone } from './zone';
 
 /** As a share of the forward. */
 const NOTABLE_VALUE = 1e-8;
+const TREND_PANELS = 2;
 const SEARCH_GROWTH = 1.25;
 const MAX_SEARCH_STEPS = 100;
 
@@ -30,8 +32,10 @@ export const linearVolTails: TailRule = (body) => {
   );
   const parameters = {
     lowerJoin: lower.outer,
+    lowerBlendFrom: lower.inner,
     lowerSlope: below(lower.outer).slope,
     upperJoin: upper.outer,
+    upperBlendFrom: upper.inner,
     upperSlope: above(upper.outer).slope,
   };
   const end = parameters.upperSlope > 0 ? whereCallsStopFalling(extended, upper.outer) : null;
@@ -50,20 +54,26 @@ export const linearVolTails: TailRule = (body) => {
   };
 };
 
-/** From the inner join outwards: the curve, giving way evenly to the line. */
+/** From the inner join outwards: the curve, giving way to its least-squares line over the zone. */
 function trendSmile(smile: Smile, { inner, outer }: Zone): Smile {
-  const start = smile(inner).totalVol;
-  const trend = (smile(outer).totalVol - start) / (outer - inner);
-  const fade = 1 / (inner - outer);
+  const span = outer - inner;
+  const volAt = (share: number): number => smile(inner + share * span).totalVol;
+  const level = integrate(volAt, 0, 1, TREND_PANELS);
+  const trend = (12 * integrate((share) => (share - 0.5) * volAt(share), 0, 1, TREND_PANELS)) / span;
   return (strike) => {
-    const line = start + trend * (strike - inner);
-    const weight = fade * (strike - outer);
-    if (weight <= 0) return { totalVol: line, slope: trend, curvature: 0 };
+    const line = level + trend * (strike - (inner + outer) / 2);
+    const t = (outer - strike) / span;
+    if (t <= 0) return { totalVol: line, slope: trend, curvature: 0 };
+    // The curve's weight is the quintic whose slope and curvature vanish at both ends.
+    const weight = t ** 3 * (10 - 15 * t + 6 * t ** 2);
+    const weightSlope = (-30 * (t * (1 - t)) ** 2) / span;
+    const weightCurvature = (60 * t * (1 - t) * (1 - 2 * t)) / span ** 2;
     const { totalVol, slope, curvature } = smile(strike);
+    const [gap, gapSlope] = [totalVol - line, slope - trend];
     return {
-      totalVol: line + weight * (totalVol - line),
-      slope: trend + weight * (slope - trend) + fade * (totalVol - line),
-      curvature: weight * curvature + 2 * fade * (slope - trend),
+      totalVol: line + weight * gap,
+      slope: trend + weight * gapSlope + weightSlope * gap,
+      curvature: weight * curvature + 2 * weightSlope * gapSlope + weightCurvature * gap,
     };
   };
 }
