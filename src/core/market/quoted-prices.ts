@@ -60,7 +60,7 @@ export function whyUnpriced(quote: Quote, basis: Series['basis']): string {
 }
 
 /** The largest power of ten, up to 1, that every price is a multiple of. */
-function roundingOf({ quotes, basis }: Series): number {
+export function roundingOf({ quotes, basis }: Series): number {
   let scale = 1;
   for (const quote of quotes) {
     const price = (basis === 'price' ? quote.price : quote.ask) ?? 0;

@@ -86,6 +86,7 @@ function describeSeries(
     id,
     ...key,
     ...life,
+    morningSettled: settlesInMorning(key, quotes),
     style,
     basis: basisOf(quotes),
     priceKind: layout.priceKind,
@@ -129,14 +130,17 @@ function lifeOf(
   if (stated) return { years: stated.value > 0 ? stated : null, expired: stated.value < 0 };
 
   const convention = conventionOf(key.root);
-  const { settlement } = quotes[0];
   const isListed = convention !== undefined || (key.root !== null && style?.value === 'american');
   return lifeFromDates(key, {
-    morningSettled: settlement ? settlement === 'am' : convention?.morning === true,
+    morningSettled: settlesInMorning(key, quotes),
     expiryTime: venue.expiryTime,
     weekdaysOnly: premiumUnit === 'currency' && (isListed || venue.style !== null),
     regularHoursOnly: style?.value === 'american' && !venue.onFutures,
   });
+}
+
+function settlesInMorning({ root }: SliceKey, [{ settlement }]: readonly Quote[]): boolean {
+  return settlement ? settlement === 'am' : conventionOf(root)?.morning === true;
 }
 
 function statedDiscount(

@@ -38,6 +38,8 @@ export interface Series extends SliceKey {
   /** Actual/365. Null where there is no date to count from. */
   readonly years: Sourced<number> | null;
   readonly expired: boolean;
+  /** Settled on the opening prices of the expiry day. */
+  readonly morningSettled: boolean;
   /** Null where nothing tells: then only the bounds that hold for both styles apply. */
   readonly style: Sourced<ExerciseStyle> | null;
   /** Which cells price it: bids and asks where there are some, else the one price, else volatilities. */

@@ -1,0 +1,83 @@
+import type { Analysis } from '../../core/analysis/analysis';
+import type { Quote } from '../../core/chain/types';
+import { formatTime } from '../../core/common/format';
+import { isSelected, supplyKey } from '../../core/market/selection';
+import { readBatches } from '../../io/batches';
+import { assumptionsFor } from '../../io/chain-file';
+import { assumptionsFrom, type Flags } from '../options';
+import { alignColumns, ListPrinter, type Listing } from '../output';
+import { progressOf } from '../terminal';
+
+const COLUMNS = [
+  'line',
+  'root',
+  'date',
+  'time',
+  'expiry',
+  'years',
+  'type',
+  'strike',
+  'bid',
+  'ask',
+  'price',
+  'volatility',
+  'volume',
+  'openInterest',
+  'spot',
+] as const;
+
+type QuoteRecord = Omit<Pick<Quote, (typeof COLUMNS)[number]>, 'time'> & { readonly time: string | null };
+
+const LISTING: Listing<QuoteRecord> = {
+  key: 'quotes',
+  columns: COLUMNS,
+  cells: (quote) => COLUMNS.map((column) => quote[column]),
+  text: (quotes) => {
+    const filled = COLUMNS.filter((column) => quotes.some((quote) => quote[column] !== null));
+    return alignColumns([
+      filled,
+      ...quotes.map((quote) => filled.map((column) => String(quote[column] ?? '-'))),
+    ]);
+  },
+};
+
+export async function run([file]: readonly string[], flags: Flags): Promise<void> {
+  const assumptions = await assumptionsFor(file, await assumptionsFrom(flags));
+  const printer = new ListPrinter(flags.format, LISTING);
+  const notes: string[] = [];
+  let layout: string | null = null;
+  for (const analysis of readBatches(file, assumptions, progressOf(file))) {
+    const { chain } = analysis;
+    layout = chain.layout.name;
+    notes.push(...analysis.notes, ...chain.badCells.map(({ line, message }) => `Line ${line}: ${message}`));
+    await printer.add(recordsOf(analysis));
+  }
+  await printer.finish(notes, { layout });
+}
+
+function recordsOf({ chain, assumptions }: Analysis): QuoteRecord[] {
+  return chain.quotes
+    .filter((quote) => isSelected(quote, assumptions))
+    .map((quote) => {
+      const { root, date, time, expiry } = supplyKey(quote, assumptions);
+      const { line, years, type, strike, bid, ask, price, volatility, volume, openInterest, spot } = quote;
+      const clock = time === null ? null : formatTime(time);
+      return {
+        line,
+        root,
+        date,
+        time: clock,
+        expiry,
+        years,
+        type,
+        strike,
+        bid,
+        ask,
+        price,
+        volatility,
+        volume,
+        openInterest,
+        spot,
+      };
+    });
+}

@@ -1,0 +1,30 @@
+import type { Unreadable } from '../core/chain/types';
+import { formatList } from '../core/common/format';
+import { InputError } from '../io/input-error';
+import { tell } from './terminal';
+
+export const EXIT = { done: 0, found: 1, unusable: 2 } as const;
+
+const SETTLING_FLAGS = { dateOrder: '--date-order', decimalMark: '--decimal-mark' };
+
+export function reportFailure(error: unknown): void {
+  process.exitCode = EXIT.unusable;
+  if (error instanceof InputError)
+    tell(`smilescope: ${error.message}${error.unreadable ? remedy(error.unreadable) : ''}`);
+  else
+    tell(
+      `smilescope: this is a fault in Smilescope, not in your file.\n${(error as Error).stack ?? String(error)}`,
+    );
+}
+
+function remedy({ kind, settledBy }: Unreadable): string {
+  if (settledBy) {
+    const choices = settledBy.choices.map((choice) => `"${SETTLING_FLAGS[settledBy.option]} ${choice}"`);
+    return ` Add ${formatList(choices, 'or')}.`;
+  }
+  if (kind === 'needs-columns')
+    return ' Name the columns with --columns, such as --columns strike=K,bid=3,ask=4.';
+  return kind === 'not-a-chain'
+    ? ' If it is one, add --treat-as-chain, or name its columns with --columns.'
+    : '';
+}

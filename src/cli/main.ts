@@ -1,0 +1,83 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { EXIT, reportFailure } from './exit';
+import { assumptionFlags, fitFlags, formatFlag, parseNumber, type Flags } from './options';
+
+interface CommandEntry {
+  readonly usage: string;
+  readonly summary: string;
+  readonly flags: readonly Option[];
+  /** A command's code is loaded only when it runs. */
+  readonly load: () => Promise<{ run: (files: readonly string[], flags: Flags) => Promise<void> }>;
+}
+
+const COMMANDS: readonly CommandEntry[] = [
+  {
+    usage: 'quotes <file>',
+    summary: 'list every contract as it was read',
+    flags: [],
+    load: () => import('./commands/quotes'),
+  },
+  {
+    usage: 'check <files...>',
+    summary: 'find bad cells and arbitrage; exits 1 on an error or a warning',
+    flags: [
+      new Option('--hints', 'list hints too: mid prices that break a rule, and stale quotes'),
+      new Option('--all', 'list every finding in text, not only the worst'),
+    ],
+    load: () => import('./commands/check'),
+  },
+  {
+    usage: 'repair <file>',
+    summary: 'write the chain with the least change that removes its arbitrage',
+    flags: [
+      new Option('-o, --output <file>', 'where to write'),
+      new Option('--in-place', 'overwrite the input'),
+    ],
+    load: () => import('./commands/repair'),
+  },
+  {
+    usage: 'fit <file>',
+    summary: 'fit the smile and the risk-neutral distribution of each expiry',
+    flags: [
+      ...fitFlags(),
+      new Option('--at <strikes>', 'also evaluate at these strikes: K,K').argParser(parseStrikes),
+    ],
+    load: () => import('./commands/fit'),
+  },
+];
+
+function parseStrikes(text: string): number[] {
+  const strikes = text.split(',').map(parseNumber);
+  if (strikes.some((strike) => strike <= 0))
+    throw new InvalidArgumentError('Each strike must be above zero.');
+  return strikes;
+}
+
+function buildProgram(): Command {
+  const program = new Command('smilescope')
+    .description('Check an option chain for arbitrage, and fit its smile and risk-neutral distribution.')
+    .version(version)
+    .exitOverride();
+  for (const { usage, summary, flags, load } of COMMANDS) {
+    const command = program.command(usage).description(summary);
+    for (const flag of [...flags, formatFlag()]) command.addOption(flag);
+    for (const flag of assumptionFlags()) command.addOption(flag.helpGroup('What you know of the file:'));
+    command.action(async () => (await load()).run(command.args, command.opts()));
+  }
+  return program;
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? undefined : EXIT.unusable),
+  );
+}
+
+buildProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+    else reportFailure(error);
+  });

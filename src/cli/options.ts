@@ -1,0 +1,105 @@
+// The flags that commands share, and what they mean to the core.
+import { InvalidArgumentError, Option } from 'commander';
+import type { Assumptions } from '../core/assumptions/types';
+import { parseColumnMap } from '../core/chain/roles';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../core/chain/types';
+import { EXERCISE_STYLES } from '../core/common/option';
+import { isFailure } from '../core/common/result';
+import { checkFitOptions } from '../core/density/options';
+import { METHOD_NAMES, SIDES, TAIL_NAMES, type FitOptions } from '../core/density/types';
+import { InputError } from '../io/input-error';
+
+const FORMATS = ['text', 'json', 'csv'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** Each flag is named after the assumption or fit option that it sets. */
+export type Flags = Assumptions & FitOptions & { readonly format: Format };
+
+export function numberFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser(parseNumber);
+}
+
+export function parseNumber(text: string): number {
+  const value = Number(text);
+  if (text.trim() === '' || !Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+export const formatFlag = (): Option =>
+  new Option('--format <format>', 'how to print').choices(FORMATS).default('text');
+
+export const assumptionFlags = (): Option[] => [
+  new Option('--date <date>', 'select or supply the valuation date, as YYYY-MM-DD'),
+  new Option('--expiry <date>', 'select or supply the expiry'),
+  new Option('--root <root>', 'select or supply the root, such as SPXW'),
+  numberFlag('--days <days>', 'calendar days to expiry'),
+  numberFlag('--spot <price>', "the underlying's price"),
+  numberFlag('--forward <price>', 'the forward, instead of the one from put-call parity'),
+  numberFlag('--rate <fraction>', 'the continuous annual rate: 0.05 for 5%'),
+  numberFlag('--dividend-yield <fraction>', 'the continuous annual yield'),
+  new Option('--dividends <list>', 'cash dividends, as EX-DATE=AMOUNT,...').argParser(parseDividends),
+  new Option('--style <style>', 'the exercise style').choices(EXERCISE_STYLES),
+  new Option('--columns <map>', 'roles by header or position: strike=K,bid=3,...').argParser(parseColumns),
+  new Option('--date-order <order>', 'how to read 03/04/05').choices(DATE_ORDERS),
+  new Option('--decimal-mark <mark>', 'how to read 1,234').choices(DECIMAL_MARKS),
+  new Option('--treat-as-chain', 'read a table that does not look like a chain'),
+];
+
+export const fitFlags = (): Option[] => [
+  new Option('--method <method>', 'how to fit the density (default: smooth)').choices(METHOD_NAMES),
+  new Option('--tails <tails>', "what to do beyond the strikes (default: the method's own)").choices(
+    TAIL_NAMES,
+  ),
+  new Option('--side <side>', 'which quotes to fit (default: otm)').choices(SIDES),
+  numberFlag('--lambda <weight>', 'jackwerth: the weight of fit against curvature'),
+  numberFlag('--alpha <penalty>', 'jackwerth-rubinstein: the penalty on mispricing'),
+  numberFlag('--lognormals <count>', 'lognormal-mixture: 2 or 3'),
+  new Option('--crossing-forward', 'take the forward where the call and put curves cross'),
+  numberFlag('--min-bid <price>', 'drop quotes bid below this'),
+  numberFlag('--max-strike-gap <gap>', 'drop quotes beyond a wider gap between strikes'),
+  new Option('--drop-zero-volume', 'drop quotes that did not trade'),
+  new Option('--drop-zero-open-interest', 'drop quotes with no open interest'),
+];
+
+/** Held to the same rules as `.smilescope.json`, whose validator is loaded only if a flag needs it. */
+export async function assumptionsFrom(flags: Flags): Promise<Assumptions> {
+  const given = givenAmong(assumptionFlags(), flags);
+  for (const { option, name, value } of given) {
+    const { checkAssumption } = await import('../core/assumptions/schema');
+    const problem = checkAssumption(name, value);
+    if (problem !== null) throw new InputError(`${option.long}: ${problem}`);
+  }
+  return Object.fromEntries(given.map(({ name, value }) => [name, value]));
+}
+
+export function fitOptionsFrom(flags: Flags): FitOptions {
+  const options = Object.fromEntries(givenAmong(fitFlags(), flags).map(({ name, value }) => [name, value]));
+  const problem = checkFitOptions(options);
+  if (problem) throw new InputError(problem.reason);
+  return options;
+}
+
+function givenAmong(
+  options: Option[],
+  flags: Flags,
+): { option: Option; name: keyof Assumptions; value: unknown }[] {
+  return options
+    .map((option) => ({ option, name: option.attributeName() as keyof Assumptions }))
+    .map((flag) => ({ ...flag, value: flags[flag.name] }))
+    .filter(({ value }) => value !== undefined);
+}
+
+function parseColumns(text: string): Assumptions['columns'] {
+  const parsed = parseColumnMap(text);
+  if (isFailure(parsed)) throw new InvalidArgumentError(parsed.reason);
+  return parsed.columns;
+}
+
+function parseDividends(text: string): Assumptions['dividends'] {
+  return text.split(',').map((entry) => {
+    const [date, amount, ...rest] = entry.split('=') as [string, string?, ...string[]];
+    if (amount === undefined || rest.length > 0)
+      throw new InvalidArgumentError('Write each as 2025-03-14=0.25.');
+    return { date: date.trim(), amount: parseNumber(amount) };
+  });
+}

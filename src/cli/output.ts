@@ -1,0 +1,73 @@
+import { unique } from '../core/common/collections';
+import { writeCsv } from '../core/views/csv';
+import type { Value } from '../core/views/page';
+import type { Format } from './options';
+import { print, printLines, tell } from './terminal';
+
+const SCHEMA_VERSION = 1;
+
+/** How one kind of record reads as CSV and as text. In JSON it is itself. */
+export interface Listing<Item> {
+  /** Its key in the JSON document. */
+  readonly key: string;
+  readonly columns: readonly string[];
+  readonly cells: (item: Item) => readonly Value[];
+  readonly text: (items: readonly Item[]) => readonly string[];
+}
+
+/** Prints records as they come, so that a long history is never held whole. */
+export class ListPrinter<Item> {
+  private count = 0;
+
+  constructor(
+    private readonly format: Format,
+    private readonly listing: Listing<Item>,
+  ) {}
+
+  async add(items: readonly Item[]): Promise<void> {
+    if (items.length === 0) return;
+    const { cells, text } = this.listing;
+    if (this.format === 'text') await printLines(text(items));
+    else if (this.format === 'csv') await print(this.opening() + csvRows(items.map(cells)));
+    else await print(`${this.opening() || ','}\n${items.map((item) => JSON.stringify(item)).join(',\n')}`);
+    this.count += items.length;
+  }
+
+  /** `rest` holds the JSON document's other keys. */
+  async finish(notes: readonly string[], rest: object = {}): Promise<void> {
+    if (this.format === 'json') {
+      await print(`${this.opening()}\n],${JSON.stringify({ ...rest, notes: unique(notes) }).slice(1)}\n`);
+      return;
+    }
+    if (this.format === 'csv') await print(this.opening());
+    tellNotes(notes);
+  }
+
+  private opening(): string {
+    if (this.count > 0) return '';
+    const { key, columns } = this.listing;
+    return this.format === 'csv' ? csvRows([columns]) : `{"schema":${SCHEMA_VERSION},"${key}":[`;
+  }
+}
+
+export function printJson(content: object, notes: readonly string[]): Promise<void> {
+  return print(`${JSON.stringify({ schema: SCHEMA_VERSION, ...content, notes: unique(notes) })}\n`);
+}
+
+export function tellNotes(notes: readonly string[]): void {
+  for (const note of unique(notes)) tell(`note: ${note}`);
+}
+
+/** The first column to the left and the others to the right. */
+export function alignColumns(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd());
+}
+
+function csvRows(rows: readonly (readonly Value[])[]): string {
+  return writeCsv([], rows).slice(1);
+}

@@ -1,0 +1,126 @@
+import { checkMarket } from '../arbitrage/check';
+import type { Check } from '../arbitrage/types';
+import type { Assumptions } from '../assumptions/types';
+import { readChain, rereadChain } from '../chain/read';
+import type { Chain, Quote, Unreadable } from '../chain/types';
+import { isFailure, successes, type Progress, type Result } from '../common/result';
+import { fitSlice, fitSlices } from '../density/fit';
+import { DEFAULT_METHOD } from '../density/methods/table';
+import type { Fit, FitOptions } from '../density/types';
+import { buildMarket } from '../market/market';
+import { priceSlice } from '../market/priced-slice';
+import { describeEmptySelection } from '../market/selection';
+import type { Market, PricedSlice, Slice } from '../market/types';
+import { lowerBound } from '../numeric/grid';
+import { RecentResults } from './recent-results';
+
+/** Each outlives one Analysis, so that an edit costs only the slices that it touched. */
+const pricedSlices = new RecentResults<Slice, Result<PricedSlice>>(1);
+const singleFits = new RecentResults<PricedSlice, Result<Fit>>(8);
+const surfaceFits = new RecentResults<PricedSlice, Result<Fit>[]>(2);
+
+/**
+ * One version of one file, from text to distributions: the way into the core for every front end.
+ * Findings and fits are worked out on first use and kept.
+ */
+export class Analysis {
+  private checked: Check | undefined;
+  private lines: Int32Array | undefined;
+
+  private constructor(
+    readonly chain: Chain,
+    readonly market: Market,
+    readonly fileName: string | undefined,
+  ) {}
+
+  static open(text: string, fileName?: string, assumptions: Assumptions = {}): Analysis | Unreadable {
+    return Analysis.of(readChain(text, { ...assumptions, fileName }), fileName, assumptions);
+  }
+
+  /** For a chain that is already read, such as some dates of a long history. */
+  static of(
+    chain: Chain | Unreadable,
+    fileName: string | undefined,
+    assumptions: Assumptions,
+    previous?: Market,
+  ): Analysis | Unreadable {
+    if (isFailure(chain)) return chain;
+    const market = buildMarket(chain, assumptions, previous);
+    if (market.slices.length > 0 || chain.quotes.length === 0) return new Analysis(chain, market, fileName);
+    return { kind: 'refused', reason: describeEmptySelection(chain.quotes, assumptions), line: null };
+  }
+
+  /** The same as opening the new text, but much quicker after a small edit. */
+  withText(text: string): Analysis | Unreadable {
+    const { assumptions, fileName } = this;
+    const chain = rereadChain(this.chain, text, { ...assumptions, fileName });
+    return Analysis.of(chain, fileName, assumptions, this.market);
+  }
+
+  get assumptions(): Assumptions {
+    return this.market.assumptions;
+  }
+
+  /** Everything inferred, assumed or missing, for the file as a whole. */
+  get notes(): string[] {
+    return [...this.chain.notes, ...this.market.notes, ...this.market.missing.map(({ message }) => message)];
+  }
+
+  check(): Check {
+    return (this.checked ??= checkMarket(this.chain, this.market, this.assumptions));
+  }
+
+  /** Without the quotes that findings blame. */
+  priced(slice: Slice): Result<PricedSlice> {
+    const { excluded } = this.check();
+    const reasons = slice.quotes.flatMap((quote, index) =>
+      excluded.has(quote) ? [index, excluded.get(quote)] : [],
+    );
+    return pricedSlices.get(slice, reasons, () => priceSlice(slice, excluded));
+  }
+
+  /** Quick, and the same as `fit` unless this expiry's curve crosses a neighbour's. */
+  fitAlone(slice: Slice, options: FitOptions = {}): Result<Fit> {
+    const priced = this.priced(slice);
+    return isFailure(priced)
+      ? priced
+      : singleFits.get(priced, [keyOf(options)], () => fitSlice(priced, options));
+  }
+
+  /** The final fit. The default method is made together with the root's other expiries. */
+  fit(slice: Slice, options: FitOptions = {}, progress?: Progress): Result<Fit> {
+    const own = this.priced(slice);
+    const standsAlone = (options.method ?? DEFAULT_METHOD) !== DEFAULT_METHOD || !slice.sharesUnderlying;
+    if (isFailure(own) || standsAlone) return this.fitAlone(slice, options);
+    const surface = successes(this.expiriesOf(slice).map((other) => this.priced(other)));
+    const fits = surfaceFits.get(surface[0], [keyOf(options), ...surface], () =>
+      fitSlices(surface, options, progress),
+    );
+    return fits[surface.indexOf(own)];
+  }
+
+  /** The slices of the same root and valuation time, itself among them, nearest expiry first. */
+  expiriesOf({ root, date, time }: Slice): Slice[] {
+    return this.market.slices.filter(
+      (slice) => slice.root === root && slice.date === date && slice.time === time,
+    );
+  }
+
+  /** One quote in a long table, two or more in a wide one. `line` counts from 1. */
+  quotesAt(line: number): readonly Quote[] {
+    const lines = (this.lines ??= Int32Array.from(this.chain.quotes, (quote) => quote.line));
+    return this.chain.quotes.slice(lowerBound(lines, line), lowerBound(lines, line + 1));
+  }
+
+  /** Undefined for a quote that the chosen root, date or expiry leaves out. */
+  sliceOf(quote: Quote): Slice | undefined {
+    return this.market.slices.find(
+      ({ quotes }) =>
+        quotes[0].expiry === quote.expiry && quotes[0].date === quote.date && quotes.includes(quote),
+    );
+  }
+}
+
+function keyOf(options: FitOptions): string {
+  return JSON.stringify(options, Object.keys(options).sort());
+}
