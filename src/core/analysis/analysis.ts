@@ -3,6 +3,7 @@ import type { Check } from '../arbitrage/types';
 import type { Assumptions } from '../assumptions/types';
 import { readChain, rereadChain } from '../chain/read';
 import type { Chain, Quote, Unreadable } from '../chain/types';
+import { plural } from '../common/format';
 import { isFailure, successes, type Progress, type Result } from '../common/result';
 import { fitSlice, fitSlices } from '../density/fit';
 import { DEFAULT_METHOD } from '../density/methods/table';
@@ -12,10 +13,11 @@ import { priceSlice } from '../market/priced-slice';
 import { describeEmptySelection } from '../market/selection';
 import type { Market, PricedSlice, Slice } from '../market/types';
 import { lowerBound } from '../numeric/grid';
+import { excludedFrom, slightlyBlamed } from './exclusions';
 import { RecentResults } from './recent-results';
 
 /** Each outlives one Analysis, so that an edit costs only the slices that it touched. */
-const pricedSlices = new RecentResults<Slice, Result<PricedSlice>>(1);
+const pricedSlices = new RecentResults<Slice, Result<PricedSlice>>(2);
 const singleFits = new RecentResults<PricedSlice, Result<Fit>>(8);
 const surfaceFits = new RecentResults<PricedSlice, Result<Fit>[]>(2);
 
@@ -70,18 +72,22 @@ export class Analysis {
     return (this.checked ??= checkMarket(this.chain, this.market, this.assumptions));
   }
 
-  /** Without the quotes that findings blame. */
-  priced(slice: Slice): Result<PricedSlice> {
-    const { excluded } = this.check();
-    const reasons = slice.quotes.flatMap((quote, index) =>
-      excluded.has(quote) ? [index, excluded.get(quote)] : [],
-    );
-    return pricedSlices.get(slice, reasons, () => priceSlice(slice, excluded));
+  /** Without the quotes that findings blame, as the method in `options` takes it. */
+  priced(slice: Slice, options: FitOptions = {}): Result<PricedSlice> {
+    const excluded = excludedFrom(slice, this.check());
+    const kept = usesDefaultMethod(options) ? [] : slightlyBlamed(slice, this.check());
+    for (const quote of kept) excluded.delete(quote);
+    return pricedSlices.get(slice, [kept.length, ...[...excluded].flat()], () => {
+      const priced = priceSlice(slice, excluded);
+      if (isFailure(priced) || kept.length === 0) return priced;
+      const note = `As in the papers, the fit keeps ${plural(kept.length, 'price')} in slight breach of no-arbitrage.`;
+      return { ...priced, notes: [...priced.notes, note] };
+    });
   }
 
   /** Quick, and the same as `fit` unless this expiry's curve crosses a neighbour's. */
   fitAlone(slice: Slice, options: FitOptions = {}): Result<Fit> {
-    const priced = this.priced(slice);
+    const priced = this.priced(slice, options);
     return isFailure(priced)
       ? priced
       : singleFits.get(priced, [keyOf(options)], () => fitSlice(priced, options));
@@ -89,9 +95,9 @@ export class Analysis {
 
   /** The final fit. The default method is made together with the root's other expiries. */
   fit(slice: Slice, options: FitOptions = {}, progress?: Progress): Result<Fit> {
+    if (!usesDefaultMethod(options) || !slice.sharesUnderlying) return this.fitAlone(slice, options);
     const own = this.priced(slice);
-    const standsAlone = (options.method ?? DEFAULT_METHOD) !== DEFAULT_METHOD || !slice.sharesUnderlying;
-    if (isFailure(own) || standsAlone) return this.fitAlone(slice, options);
+    if (isFailure(own)) return own;
     const surface = successes(this.expiriesOf(slice).map((other) => this.priced(other)));
     const fits = surfaceFits.get(surface[0], [keyOf(options), ...surface], () =>
       fitSlices(surface, options, progress),
@@ -119,6 +125,10 @@ export class Analysis {
         quotes[0].expiry === quote.expiry && quotes[0].date === quote.date && quotes.includes(quote),
     );
   }
+}
+
+function usesDefaultMethod({ method = DEFAULT_METHOD }: FitOptions): boolean {
+  return method === DEFAULT_METHOD;
 }
 
 function keyOf(options: FitOptions): string {

@@ -54,7 +54,7 @@ export function explainQuote(analysis: Analysis, quote: Quote, options: FitOptio
       valuation: failure('The chosen root, date or expiry leaves this row out.'),
     };
   }
-  const priced = analysis.priced(slice);
+  const priced = analysis.priced(slice, options);
   const valuation = isFailure(priced) ? priced : value(priced, quote, analysis.fitAlone(slice, options));
   return { quote, slice, findings, valuation };
 }
