@@ -2,8 +2,6 @@ import { indexOfStrike, type Book, type Tradable } from './book';
 import { creditOf, positionIn, type Trade } from './trade';
 import type { Interval } from './types';
 
-/** Strikes further off than this many have no say, which keeps the cost of a finding constant. */
-const WINDOW = 120;
 /** A bid that breaks every cap there is, as a multiple of the strike. */
 const ABSURD_BID = 1e6;
 /** The floor is found by Newton's method on a convex piecewise-linear function, which takes a few steps. */
@@ -16,11 +14,11 @@ export function insertByStrike(side: readonly Tradable[], item: Tradable): Trada
   return side.toSpliced(indexOfStrike(side, item.strike), 0, item);
 }
 
-/** The quotes around `item`, with it among them. */
-export function neighbourhood(book: Book, item: Tradable): Book {
+/** The quotes within `reach` strikes of `item`, with it among them. */
+export function neighbourhood(book: Book, item: Tradable, reach: number): Book {
   const near = (side: readonly Tradable[]): Tradable[] => {
     const at = indexOfStrike(side, item.strike);
-    return side.slice(Math.max(at - WINDOW, 0), at + WINDOW);
+    return side.slice(Math.max(at - reach, 0), at + reach);
   };
   const { type } = item.quote;
   const others = { call: near(book.call), put: near(book.put) };

@@ -1,12 +1,17 @@
-import { memoize, unique } from '../common/collections';
+import { memoize } from '../common/collections';
 import type { Tradable } from './book';
 import { cheapestHittingSet } from './hitting-set';
 import type { Trade } from './trade';
 
-/** Rounds in which the whole choice is made afresh. A typo needs one or two. */
-const FRESH_ROUNDS = 8;
-/** Rounds that only add to it. After these, each breach costs the quote that was tested. */
-const ADDING_ROUNDS = 6;
+/**
+ * Effort is the number of trades weighed, added up over the rounds. A few typos need little. As noise
+ * uses it up, the choice goes from made afresh, to mended, to only added to.
+ */
+const MOST_EFFORT = { afresh: 5000, mending: 60_000 };
+/** Each round also runs the rules, which is worth this many trades. */
+const EFFORT_OF_A_ROUND = 400;
+/** After so many rounds of adding, each breach costs the quote that was tested, which ends them all. */
+const ADDING_ROUNDS = 3;
 /** Small, so that suspicion only chooses among sets of the same size. */
 const SUSPICION_WEIGHT = 0.01;
 
@@ -19,7 +24,11 @@ export interface Inquiry {
   readonly canBlame?: (item: Tradable) => boolean;
 }
 
-const NOTHING: ReadonlySet<Tradable> = new Set();
+/** A trade, with those of its quotes that can be blamed. */
+interface Conflict {
+  readonly trade: Trade;
+  readonly suspects: readonly Tradable[];
+}
 
 /**
  * The fewest quotes whose removal leaves no breach, each with the trades seen against it.
@@ -29,22 +38,41 @@ const NOTHING: ReadonlySet<Tradable> = new Set();
  */
 export function blame({ findTrades, suspicionOf, canBlame = () => true }: Inquiry): Map<Tradable, Trade[]> {
   const costOf = memoize((item: Tradable) => 1 + SUSPICION_WEIGHT / (1 + suspicionOf(item)));
-  const suspectsOf = memoize((trade: Trade) =>
-    unique(trade.positions.map(({ item }) => item)).filter(canBlame),
-  );
-  let seen: Trade[] = [];
-  let blamed = NOTHING;
-  for (let round = 0, found = findTrades(blamed); found.length > 0; round++, found = findTrades(blamed)) {
-    seen = seen.concat(found);
-    if (round < FRESH_ROUNDS) blamed = cheapestHittingSet(seen.map(suspectsOf), costOf);
-    else if (round < FRESH_ROUNDS + ADDING_ROUNDS) {
-      blamed = new Set([...blamed, ...cheapestHittingSet(found.map(suspectsOf), costOf)]);
-    } else blamed = new Set([...blamed, ...found.map((trade) => suspectsOf(trade)[0])]);
-  }
+  const choose = (conflicts: readonly Conflict[]): Set<Tradable> =>
+    cheapestHittingSet(
+      conflicts.map(({ suspects }) => suspects),
+      costOf,
+    );
+  const seen: Conflict[] = [];
+  const against = new Map<Tradable, Conflict[]>();
+  let blamed = new Set<Tradable>();
 
-  const evidence = new Map([...blamed].map((item): [Tradable, Trade[]] => [item, []]));
-  for (const trade of seen) {
-    for (const item of suspectsOf(trade)) evidence.get(item)?.push(trade);
+  const record = (trade: Trade): Conflict => {
+    const conflict = { trade, suspects: trade.positions.map(({ item }) => item).filter(canBlame) };
+    seen.push(conflict);
+    for (const item of conflict.suspects) {
+      if (!against.get(item)?.push(conflict)) against.set(item, [conflict]);
+    }
+    return conflict;
+  };
+  const isNeedless = (item: Tradable): boolean =>
+    (against.get(item) ?? []).every(({ suspects }) =>
+      suspects.some((other) => other !== item && blamed.has(other)),
+    );
+
+  for (let effort = 0, addingRounds = 0; ; effort += EFFORT_OF_A_ROUND + seen.length) {
+    const found = findTrades(blamed).map(record);
+    if (found.length === 0) break;
+    if (effort < MOST_EFFORT.afresh) blamed = choose(seen);
+    else if (effort < MOST_EFFORT.mending) {
+      for (const item of choose(found)) blamed.add(item);
+      const needless = [...blamed].filter(isNeedless).sort((a, b) => costOf(b) - costOf(a));
+      for (const item of needless) if (isNeedless(item)) blamed.delete(item);
+    } else {
+      const chosen =
+        addingRounds++ < ADDING_ROUNDS ? choose(found) : found.map(({ suspects }) => suspects[0]);
+      for (const item of chosen) blamed.add(item);
+    }
   }
-  return evidence;
+  return new Map([...blamed].map((item) => [item, (against.get(item) ?? []).map(({ trade }) => trade)]));
 }

@@ -124,19 +124,15 @@ function volatilitySide(slice: Slice, quotes: readonly Quote[]): Tradable[] {
   });
 }
 
-/** Bids and asks where the slice has any; else its single prices; else its volatilities, as prices. */
 export function bookOf(slice: Slice): Book {
-  const quoted = { call: quotedSide(slice.calls), put: quotedSide(slice.puts) };
-  if (quoted.call.length + quoted.put.length > 0) return quoted;
-  const single = { call: singleSide(slice.calls), put: singleSide(slice.puts) };
-  if (single.call.length + single.put.length > 0) return single;
+  if (slice.basis === 'spread') return { call: quotedSide(slice.calls), put: quotedSide(slice.puts) };
+  if (slice.basis === 'price') return { call: singleSide(slice.calls), put: singleSide(slice.puts) };
   return { call: volatilitySide(slice, slice.calls), put: volatilitySide(slice, slice.puts) };
 }
 
 /** Puts a wide spread around each price of a file of mids, so that only a gross breach is a warning. */
 export function withWideSpreads(book: Book, slice: Slice): Book {
   const widen = (item: Tradable): Tradable => {
-    if (item.basis !== 'single') return item;
     const floor = WIDE_HALF_SPREAD_FLOOR * (slice.premiumInUnderlying ? 1 : item.strike);
     return { ...item, basis: 'mid', slack: item.slack + WIDE_HALF_SPREAD * item.bid + floor };
   };

@@ -20,6 +20,11 @@ export interface SliceCheck extends Exhibit {
   readonly stale: readonly Charge[];
 }
 
+/** Strikes further off than this have no say in a quote's allowed range, which keeps its cost constant. */
+const ALLOWED_REACH = 150;
+/** Where to look for a clearer trade than those that the blame rests on. */
+const EVIDENCE_REACH = 6;
+
 type FindTrades = (book: Book) => Trade[];
 
 const itemsOf = (book: Book): Tradable[] => [...book.call, ...book.put];
@@ -28,10 +33,10 @@ const without = (book: Book, items: Pick<ReadonlySet<Tradable>, 'has' | 'size'>)
   items.size === 0 ? book : filterBook(book, (item) => !items.has(item));
 
 /** @param sound May hold the probed quote, whose place the trial then takes. */
-export function probeOf(sound: Book, { terms }: Exhibit, settings: Settings): Probe {
+export function probeOf(sound: Book, { terms }: Exhibit, settings: Settings, reach = ALLOWED_REACH): Probe {
   return (item) => {
     const near = filterBook(
-      neighbourhood(sound, item),
+      neighbourhood(sound, item, reach),
       (other) => other === item || other.quote !== item.quote,
     );
     return enabledTrades(findSliceTrades(near, terms), settings).filter((trade) => positionIn(trade, item));
@@ -73,6 +78,10 @@ function chargeUntraded(exhibit: Exhibit, sound: Book, findTrades: FindTrades, p
 function examine(slice: Slice, settings: Settings): SliceCheck {
   const exhibit = exhibitOf(slice, settings, 'wide');
   const { live, terms } = exhibit;
+  const isClean = findSliceTrades(live, terms).length === 0;
+  if (isClean && itemsOf(exhibit.untraded).length === 0) {
+    return { ...exhibit, settings, sound: live, findings: [], stale: [] };
+  }
   const findTrades: FindTrades = (book) => enabledTrades(findSliceTrades(book, terms), settings);
 
   // A crossed quote convicts itself, and is no witness against others.
@@ -84,9 +93,10 @@ function examine(slice: Slice, settings: Settings): SliceCheck {
   const sound = without(uncrossed, evidence);
   const probe = probeOf(sound, exhibit, settings);
 
+  const probeNearby = probeOf(sound, exhibit, settings, EVIDENCE_REACH);
   const charges = new Map<Tradable, Charge>();
   for (const [item, trades] of evidence) {
-    const trade = clearestTrade(item, [...probe(item), ...trades], (other) => evidence.has(other));
+    const trade = clearestTrade(item, [...probeNearby(item), ...trades], (other) => evidence.has(other));
     charges.set(item, { item, trade, slice, probe });
   }
   revealCertainTrades(charges, evidence);

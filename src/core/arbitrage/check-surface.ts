@@ -5,7 +5,7 @@ import { blame } from './blame';
 import { filterSide, type Tradable } from './book';
 import { checkSlice, probeOf, type SliceCheck } from './check-slice';
 import { breachFinding, clearestTrade } from './finding';
-import { findCalendarTrades, type Surface } from './rules/calendar';
+import { expiryFinder, findCalendarTrades, type Surface } from './rules/calendar';
 import type { Settings } from './settings';
 import { suspicionOf } from './suspicion';
 import { positionIn } from './trade';
@@ -20,11 +20,7 @@ function checkType(
   const sides = checks.map((check) => check.sound[type]);
   const without = (items: Pick<ReadonlySet<Tradable>, 'has' | 'size'>): (readonly Tradable[])[] =>
     items.size === 0 ? sides : sides.map((side) => filterSide(side, (item) => !items.has(item)));
-  let homes: Map<Tradable, number> | undefined;
-  const homeOf = (item: Tradable): number => {
-    homes ??= new Map(sides.flatMap((side, index) => side.map((member) => [member, index] as const)));
-    return homes.get(item) ?? 0;
-  };
+  const homeOf = expiryFinder(sides);
 
   const evidence = blame({
     findTrades: (removed) => findCalendarTrades(surface, type, without(removed)),

@@ -5,6 +5,16 @@ import type { CellEdit } from './types';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
+/** One line of the chain with its cells replaced. Later cells go first, so that earlier ones keep their place. */
+export function editLine(chain: Chain, line: number, edits: readonly CellEdit[]): string {
+  let text = chain.lines[line - 1];
+  for (const edit of edits.toSorted((a, b) => b.field - a.field)) {
+    const { start, end } = cellSpan(chain, line, edit.field);
+    text = text.slice(0, start) + edit.text + text.slice(end);
+  }
+  return text;
+}
+
 /**
  * The text with those cells replaced, and every other character as it was.
  * @param text What `chain` was read from.
@@ -16,10 +26,7 @@ export function applyEdits(text: string, chain: Chain, edits: readonly CellEdit[
   for (const [line, onLine] of groupBy(edits, (edit) => edit.line)) {
     const at = 2 * (line - 1);
     if (pieces[at] !== chain.lines[line - 1]) throw new Error(`Line ${line} has changed since it was read.`);
-    for (const edit of onLine.sort((a, b) => b.field - a.field)) {
-      const { start, end } = cellSpan(chain, line, edit.field);
-      pieces[at] = pieces[at].slice(0, start) + edit.text + pieces[at].slice(end);
-    }
+    pieces[at] = editLine(chain, line, onLine);
   }
   return mark + pieces.join('');
 }

@@ -23,10 +23,10 @@ export function exhibitOf(slice: Slice, settings: Settings, mids: 'wide' | 'exac
   const ignored = isIgnored ? [...slice.calls, ...slice.puts].filter((quote) => isIgnored(quote, slice)) : [];
   let book = bookOf(slice);
   if (isIgnored && ignored.length > 0) book = filterBook(book, ({ quote }) => !isIgnored(quote, slice));
-  if (slice.priceKind === 'mid' && mids === 'wide') book = withWideSpreads(book, slice);
+  if (slice.basis === 'price' && slice.priceKind === 'mid' && mids === 'wide')
+    book = withWideSpreads(book, slice);
 
-  const canBeStale =
-    hasVolume && slice.priceKind !== 'mid' && (book.call.at(0) ?? book.put.at(0))?.basis === 'single';
+  const canBeStale = hasVolume && slice.basis === 'price' && slice.priceKind !== 'mid';
   const isUntraded = ({ quote }: Tradable): boolean => quote.volume === 0;
   const live = canBeStale ? filterBook(book, (item) => !isUntraded(item)) : book;
   const untraded = canBeStale ? filterBook(book, isUntraded) : EMPTY;

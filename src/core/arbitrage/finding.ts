@@ -65,11 +65,10 @@ function inWholeContracts(trade: Trade): Trade {
 }
 
 /** The cell that holds the price at which a position trades. */
-export function fieldOf({ item, quantity }: Position): number {
+function fieldOf({ item, quantity }: Position, { basis }: Slice): number {
   const { fields } = item.quote;
-  if (item.basis === 'volatility') return fields.volatility ?? fields.strike;
   const side = quantity > 0 ? fields.ask : fields.bid;
-  return (item.basis === 'quoted' || item.quote.ask ? side : fields.price) ?? fields.strike;
+  return (basis === 'spread' ? side : fields[basis]) ?? fields.strike;
 }
 
 function allowedFor({ item, probe, slice }: Charge): Allowed | null {
@@ -96,14 +95,14 @@ export function buildFinding(charge: Charge, code: FindingCode, severity: Severi
     code,
     severity,
     line: item.quote.line,
-    field: fieldOf(own),
+    field: fieldOf(own, slice),
     quote: item.quote,
     message: preface + describeTrade(trade, own, slice),
     legs: trade.positions.map((position) => ({
       quote: position.item.quote,
       quantity: position.quantity,
       price: priceOf(position),
-      field: fieldOf(position),
+      field: fieldOf(position, slice),
     })),
     edge: Number((creditOf(trade.positions) - trade.owed).toPrecision(10)),
     get allowed() {

@@ -7,10 +7,11 @@ import type { Finding, Severity } from './types';
 
 /** The places where only mids break convexity, among quotes that have no other finding. */
 export function bulgesIn(check: SliceCheck, excluded: ReadonlyMap<Quote, string>): Bulge[] {
-  const basis = (check.sound.call.at(0) ?? check.sound.put.at(0))?.basis;
-  if (!check.settings.isOn('butterfly') || (basis !== 'quoted' && basis !== 'mid')) return [];
+  const { slice, settings, sound } = check;
+  const isFileOfMids = slice.basis === 'price' && slice.priceKind === 'mid';
+  if (!settings.isOn('butterfly') || !(slice.basis === 'spread' || isFileOfMids)) return [];
   // The sound book of a file of mids has wide spreads put around them.
-  const book = basis === 'mid' ? bookOf(check.slice) : check.sound;
+  const book = isFileOfMids ? bookOf(slice) : sound;
   const bulges = [...bulgesOf(book.call), ...bulgesOf(book.put)];
   return excluded.size === 0
     ? bulges

@@ -1,3 +1,6 @@
+import { minBy } from '../common/collections';
+import { sumBy } from '../numeric/averages';
+
 /** Greedy passes take every member that is at least this good, relative to the best. */
 const GREEDY_BAND = 0.75;
 /** Sets looked at before the exact search settles for the best answer so far. */
@@ -28,8 +31,7 @@ function release<T>(member: Member<T>): void {
   for (const set of member.sets) set.hits--;
 }
 
-const totalCost = <T>(members: readonly Member<T>[]): number =>
-  members.reduce((sum, member) => sum + member.cost, 0);
+const totalCost = <T>(members: readonly Member<T>[]): number => sumBy(members, (member) => member.cost);
 
 /** Splits the sets into tangles that share no member. */
 function tanglesOf<T>(sets: readonly Conflict<T>[]): { sets: Conflict<T>[]; members: Member<T>[] }[] {
@@ -115,6 +117,11 @@ function improve<T>(sets: readonly Conflict<T>[], known: Member<T>[]): Member<T>
  * for small tangles of sets, and for large ones only free of needless values.
  */
 export function cheapestHittingSet<T>(sets: readonly (readonly T[])[], costOf: (value: T) => number): Set<T> {
+  // The usual case: one typo is in every set, and the others need no cost.
+  const inAll = sets.at(0)?.filter((value) => sets.every((set) => set.includes(value))) ?? [];
+  const culprit = minBy(inAll, costOf);
+  if (culprit !== undefined) return new Set([culprit]);
+
   const members = new Map<T, Member<T>>();
   const memberFor = (value: T): Member<T> => {
     const member = members.get(value) ?? { value, cost: costOf(value), sets: [], state: 'open' };

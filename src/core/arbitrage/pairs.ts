@@ -1,32 +1,42 @@
 import type { Book, Tradable } from './book';
 
-/** The call and the put of one strike. Among duplicates, the best of each side. */
+/** The call and the put of one strike, which make a synthetic forward. Among duplicates, the best of each side. */
 export interface Pair {
   readonly strike: number;
-  callBid: Tradable;
-  callAsk: Tradable;
-  putBid: Tradable;
-  putAsk: Tradable;
+  /** For the call sold and the put bought, slack given up. */
+  readonly bid: number;
+  readonly callBid: Tradable;
+  readonly putAsk: Tradable;
+  /** For the call bought and the put sold. */
+  readonly ask: number;
+  readonly callAsk: Tradable;
+  readonly putBid: Tradable;
 }
 
 export function pairsOf({ call: calls, put: puts }: Book): Pair[] {
   const pairs: Pair[] = [];
-  let next = 0;
-  let pair: Pair | undefined;
-  for (const call of calls) {
-    if (pair?.strike === call.strike) {
-      if (call.bid > pair.callBid.bid) pair.callBid = call;
-      if (call.ask < pair.callAsk.ask) pair.callAsk = call;
+  for (let call = 0, put = 0; call < calls.length && put < puts.length;) {
+    const { strike } = calls[call];
+    if (strike !== puts[put].strike) {
+      if (strike < puts[put].strike) call++;
+      else put++;
       continue;
     }
-    while (next < puts.length && puts[next].strike < call.strike) next++;
-    if (next === puts.length || puts[next].strike !== call.strike) continue;
-    pair = { strike: call.strike, callBid: call, callAsk: call, putBid: puts[next], putAsk: puts[next] };
-    for (next++; next < puts.length && puts[next].strike === call.strike; next++) {
-      if (puts[next].bid > pair.putBid.bid) pair.putBid = puts[next];
-      if (puts[next].ask < pair.putAsk.ask) pair.putAsk = puts[next];
+    let callBid = calls[call];
+    let callAsk = callBid;
+    while (++call < calls.length && calls[call].strike === strike) {
+      if (calls[call].bid > callBid.bid) callBid = calls[call];
+      if (calls[call].ask < callAsk.ask) callAsk = calls[call];
     }
-    pairs.push(pair);
+    let putBid = puts[put];
+    let putAsk = putBid;
+    while (++put < puts.length && puts[put].strike === strike) {
+      if (puts[put].bid > putBid.bid) putBid = puts[put];
+      if (puts[put].ask < putAsk.ask) putAsk = puts[put];
+    }
+    const bid = callBid.bid - callBid.slack - putAsk.ask - putAsk.slack;
+    const ask = callAsk.ask + callAsk.slack - putBid.bid + putBid.slack;
+    pairs.push({ strike, bid, callBid, putAsk, ask, callAsk, putBid });
   }
   return pairs;
 }

@@ -1,6 +1,6 @@
 import type { Estimate, Slice } from '../market/types';
 import { median } from '../numeric/averages';
-import { buysFor, midOf, type Book } from './book';
+import { buysFor, type Book } from './book';
 import { pairsOf } from './pairs';
 import type { Trade } from './trade';
 
@@ -22,6 +22,19 @@ export function owing(amount: number, debt: Debt): Pick<Trade, 'owed' | 'allowan
   return { owed: amount * value, allowance: amount * (limit - value), estimated };
 }
 
+/** Tries a rule at the estimated rate, which is the stricter, and at any rate only if that finds a breach. */
+export function atEachRate(
+  debts: readonly Debt[],
+  found: readonly Trade[],
+  find: (debt: Debt) => void,
+): void {
+  for (const debt of debts) {
+    const before = found.length;
+    find(debt);
+    if (found.length === before) return;
+  }
+}
+
 export const estimatedDebt = (value: number): Debt => ({ value, limit: value, estimated: true });
 
 /**
@@ -37,7 +50,7 @@ export interface Terms {
   /** The value of one unit of strike paid at expiry. */
   readonly cash: Range | null;
   /** The value of buying the underlying at expiry for `strike`. */
-  readonly contract: { low(strike: number): number; high(strike: number): number } | null;
+  readonly contract: Readonly<Record<keyof Range, (strike: number) => number>> | null;
   /** The most that owing the underlying can cost. */
   readonly underlying: number | null;
   /** The price of the underlying, where the options can be exercised against it now. */
@@ -97,11 +110,9 @@ function highestSpot(book: Book, prepaidForward: number, spot: Range | null): nu
 }
 
 function parityScatterOf(slice: Slice, book: Book): number {
-  if (book.call.length === 0 || book.call[0].basis === 'quoted' || !slice.forward) return 0;
+  if (slice.basis === 'spread' || !slice.forward) return 0;
   const perStrike = slice.premiumInUnderlying ? 1 / slice.forward.value : slice.discount.value;
-  const levels = pairsOf(book).map(
-    (pair) => midOf(pair.callBid) - midOf(pair.putAsk) + perStrike * pair.strike,
-  );
+  const levels = pairsOf(book).map((pair) => (pair.bid + pair.ask) / 2 + perStrike * pair.strike);
   if (levels.length < FEWEST_PAIRS_FOR_SCATTER) return 0;
   const centre = median(levels);
   return SCATTER_MULTIPLE * median(levels.map((level) => Math.abs(level - centre)));

@@ -1,27 +1,38 @@
 import { formatCount } from '../common/format';
-import type { Finding, Severity } from './types';
+import type { Severity } from './types';
 
 /** More findings than this in one file are no longer read one by one. */
 export const MOST_FINDINGS_SHOWN = 500;
 
 const GRAVEST_FIRST: readonly Severity[] = ['error', 'warning', 'information', 'hint'];
 
-export interface WorstFindings {
+/** As much of a finding as says how bad it is. */
+interface Ranked {
+  readonly severity: Severity;
+  readonly edge: number | null;
+  readonly legs: readonly { readonly quantity: number }[];
+  readonly quote: { readonly strike: number } | null;
+}
+
+export interface WorstFindings<T> {
   /** In the order given. */
-  readonly shown: readonly Finding[];
+  readonly shown: readonly T[];
   readonly more: number;
   /** Says how many more there are. Null where all are shown. */
   readonly note: string | null;
 }
 
 /** The gain for each contract of the largest leg, over the strike, so that trades of any size and root compare. */
-function sizeOf({ edge, legs, quote }: Finding): number {
+function sizeOf({ edge, legs, quote }: Ranked): number {
   if (edge === null || !quote) return Number.MAX_VALUE;
   return edge / Math.max(...legs.map((leg) => Math.abs(leg.quantity))) / quote.strike;
 }
 
 /** Keeps the gravest, and among equals bad cells and then the largest gains. */
-export function worstFindings(findings: readonly Finding[], limit = MOST_FINDINGS_SHOWN): WorstFindings {
+export function worstFindings<T extends Ranked>(
+  findings: readonly T[],
+  limit = MOST_FINDINGS_SHOWN,
+): WorstFindings<T> {
   const more = findings.length - limit;
   if (more <= 0) return { shown: findings, more: 0, note: null };
   const ranked = findings

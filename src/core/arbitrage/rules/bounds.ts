@@ -1,29 +1,51 @@
 // What one option can be worth, given the underlying and cash: Merton (1973).
 
-import { buysFor, sellsFor, type Book, type Tradable } from '../book';
-import { owing, type Debt, type Terms } from '../terms';
+import { buysFor, type Book, type Tradable } from '../book';
+import { askHull } from '../hull';
+import { atEachRate, owing, type Debt, type Terms } from '../terms';
 import { buy, sell, type Trade } from '../trade';
 
-export function findOutOfBounds(book: Book, terms: Terms, found: Trade[]): void {
-  const { contract, underlying, spot, debts, inCoin, parityScatter: allowance } = terms;
-  const checkCeiling = (item: Tradable, amount: number, debt: Debt): void => {
-    if (sellsFor(item) <= amount * debt.limit) return;
-    found.push({ rule: 'ceiling', positions: [sell(item)], ...owing(amount, debt) });
-  };
-  const checkFloor = (item: Tradable, rule: 'floor' | 'exercise', floor: number): void => {
-    if (buysFor(item) >= floor - allowance) return;
-    found.push({ rule, positions: [buy(item)], owed: -floor, allowance, estimated: true });
-  };
-  const inKind: Debt = { value: 1, limit: 1, estimated: !inCoin };
-
-  for (const call of book.call) {
-    if (underlying !== null) checkCeiling(call, underlying, inKind);
-    if (contract) checkFloor(call, 'floor', contract.low(call.strike));
-    if (spot) checkFloor(call, 'exercise', spot.low - call.strike);
+/** @param floorAt Straight wherever it is positive, so that an ask is below it only if one on the hull is. */
+function findBelowFloor(
+  side: readonly Tradable[],
+  rule: 'floor' | 'exercise',
+  floorAt: (strike: number) => number,
+  allowance: number,
+  found: Trade[],
+): void {
+  const isBelow = (item: Tradable): boolean => buysFor(item) + allowance < floorAt(item.strike);
+  if (!askHull(side).items.some(isBelow)) return;
+  for (const item of side.filter(isBelow)) {
+    found.push({ rule, positions: [buy(item)], owed: -floorAt(item.strike), allowance, estimated: true });
   }
-  for (const put of book.put) {
-    for (const debt of debts) checkCeiling(put, put.strike, debt);
-    if (contract) checkFloor(put, 'floor', -contract.high(put.strike));
-    if (spot) checkFloor(put, 'exercise', put.strike - spot.high);
+}
+
+/** A call cannot owe more than the underlying, nor a put more than its strike. */
+function findAboveCeiling(
+  side: readonly Tradable[],
+  underlying: number | null,
+  debt: Debt,
+  found: Trade[],
+): void {
+  for (let index = 0; index < side.length; index++) {
+    const item = side[index];
+    const amount = underlying ?? item.strike;
+    if (item.bid - item.slack <= amount * debt.limit) continue;
+    found.push({ rule: 'ceiling', positions: [sell(item)], ...owing(amount, debt) });
+  }
+}
+
+export function findOutOfBounds({ call: calls, put: puts }: Book, terms: Terms, found: Trade[]): void {
+  const { contract, underlying, spot, debts, inCoin, parityScatter } = terms;
+  if (underlying !== null)
+    findAboveCeiling(calls, underlying, { value: 1, limit: 1, estimated: !inCoin }, found);
+  atEachRate(debts, found, (debt) => findAboveCeiling(puts, null, debt, found));
+  if (contract) {
+    findBelowFloor(calls, 'floor', contract.low, parityScatter, found);
+    findBelowFloor(puts, 'floor', (strike) => -contract.high(strike), parityScatter, found);
+  }
+  if (spot) {
+    findBelowFloor(calls, 'exercise', (strike) => spot.low - strike, parityScatter, found);
+    findBelowFloor(puts, 'exercise', (strike) => strike - spot.high, parityScatter, found);
   }
 }

@@ -2,13 +2,22 @@
 // condition: with strikes and prices over the forward, no bid is above the lower convex hull of the
 // asks of its own and all later expiries.
 
-import { groupBy } from '../../common/collections';
+import { groupBy, memoize } from '../../common/collections';
 import type { OptionType } from '../../common/option';
 import type { Slice } from '../../market/types';
-import type { Tradable } from '../book';
-import { askHull, forEachBidAbove, monotonePart, UNSCALED, type Scale, type Vertex } from '../hull';
+import { indexOfStrike, type Tradable } from '../book';
+import { askHull, between, bidsAbove, NO_ASKS, withAsks } from '../hull';
 import { unlessGuessed, type Range } from '../terms';
 import { buy, sell, type Trade } from '../trade';
+import { freeTrade } from './strikes';
+
+/** The units of one expiry's strikes and prices. */
+interface Scale {
+  readonly strike: number;
+  readonly price: number;
+}
+
+const UNSCALED: Scale = { strike: 1, price: 1 };
 
 /** How one expiry's options are measured when sold and when bought: each at the worse end of its estimates. */
 type Frame = Readonly<Record<OptionType, { readonly sold: Scale; readonly bought: Scale }>>;
@@ -78,6 +87,20 @@ export function surfacesOf(slices: readonly Slice[]): Surface[] {
   return [...groups.values()].map(surfaceOf).filter((surface) => surface.expiries.length > 1);
 }
 
+/** A call also covers any at a higher strike, and a put any at a lower one. */
+const SLOPES = { call: { left: -Infinity, right: 0 }, put: { left: 0, right: Infinity } };
+
+/** Tells which of the sides holds a quote. */
+export function expiryFinder(sides: readonly (readonly Tradable[])[]): (item: Tradable) => number {
+  return memoize((item: Tradable) =>
+    sides.findIndex((side) => {
+      let index = indexOfStrike(side, item.strike);
+      while (index < side.length && side[index] !== item && side[index].strike === item.strike) index++;
+      return side.at(index) === item;
+    }),
+  );
+}
+
 /** @param sides The calls, or the puts, of each of the surface's expiries. */
 export function findCalendarTrades(
   surface: Surface,
@@ -85,26 +108,30 @@ export function findCalendarTrades(
   sides: readonly (readonly Tradable[])[],
 ): Trade[] {
   const found: Trade[] = [];
-  let hull: readonly Vertex[] = [];
+  const expiryOf = expiryFinder(sides);
+  let hull = NO_ASKS;
   for (let index = sides.length - 1; index >= 0; index--) {
-    const { sold, bought } = surface.expiries[index].frame[type];
-    hull = monotonePart(askHull(sides[index], bought, hull), type === 'call');
-    if (index === sides.length - 1) continue;
-    forEachBidAbove(hull, sides[index], sold, type === 'call' ? 'right' : 'left', (item, cover) => {
-      const expiresLater = ({ quote }: Tradable): boolean =>
-        quote.expiry !== item.quote.expiry || quote.years !== item.quote.years;
-      if (!cover.some(([vertex]) => expiresLater(vertex.item))) return;
-      const legs = cover.map(([vertex, weight]) =>
-        buy(vertex.item, (weight * sold.price) / vertex.scale.price),
-      );
-      found.push({
-        rule: 'calendar',
-        positions: [sell(item), ...legs],
-        owed: 0,
-        allowance: 0,
-        estimated: surface.estimated,
+    const scales = surface.expiries[index].frame[type];
+    // Only an ask on its own expiry's hull can be on that of several.
+    hull = between(
+      withAsks(hull, askHull(sides[index]).items, scales.bought.strike, scales.bought.price),
+      SLOPES[type],
+    );
+    for (const { sold, cover } of bidsAbove(
+      hull,
+      SLOPES[type],
+      sides[index],
+      scales.sold.strike,
+      scales.sold.price,
+    )) {
+      const expiries = cover.map(({ item }) => expiryOf(item));
+      if (expiries.every((expiry) => expiry === index)) continue;
+      const legs = cover.map(({ item, weight }, leg) => {
+        const { bought } = surface.expiries[expiries[leg]].frame[type];
+        return buy(item, (weight * scales.sold.price) / bought.price);
       });
-    });
+      found.push({ ...freeTrade('calendar', sell(sold), ...legs), estimated: surface.estimated });
+    }
   }
   return found;
 }

@@ -1,5 +1,5 @@
 import { memoize } from '../../common/collections';
-import { isTwoSided, midOf, type Tradable } from '../book';
+import { midOf, type Tradable } from '../book';
 import { buy, sell, type Trade } from '../trade';
 import { freeTrade } from './strikes';
 
@@ -14,15 +14,23 @@ export const bulgesOf = memoize((side: readonly Tradable[]): Bulge[] => {
   const bulges: Bulge[] = [];
   let left: Tradable | undefined;
   let body: Tradable | undefined;
-  for (const right of side) {
-    if (!isTwoSided(right) || right.strike === body?.strike) continue;
+  let leftMid = 0;
+  let bodyMid = 0;
+  for (let index = 0; index < side.length; index++) {
+    const right = side[index];
+    const rightMid = (right.bid + right.ask) / 2;
+    if (!Number.isFinite(rightMid) || right.strike === body?.strike) continue;
     if (left && body) {
       const weight = leftWeight(left, body, right);
-      const wings = weight * (midOf(left) + left.slack) + (1 - weight) * (midOf(right) + right.slack);
-      if (midOf(body) - body.slack > wings) bulges.push([left, body, right]);
+      const excess = bodyMid - weight * leftMid - (1 - weight) * rightMid;
+      if (excess > 0 && excess > body.slack + weight * left.slack + (1 - weight) * right.slack) {
+        bulges.push([left, body, right]);
+      }
     }
     left = body;
+    leftMid = bodyMid;
     body = right;
+    bodyMid = rightMid;
   }
   return bulges;
 });

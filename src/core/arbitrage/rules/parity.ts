@@ -1,12 +1,9 @@
 // The rules between calls and puts. A call bought and a put sold make a synthetic forward.
 
-import { buysFor, sellsFor } from '../book';
 import type { Pair } from '../pairs';
 import { owing, type Debt, type Terms } from '../terms';
 import { buy, sell, type Position, type Trade } from '../trade';
 
-const syntheticBid = (pair: Pair): number => sellsFor(pair.callBid) - buysFor(pair.putAsk);
-const syntheticAsk = (pair: Pair): number => buysFor(pair.callAsk) - sellsFor(pair.putBid);
 const sellSynthetic = (pair: Pair): Position[] => [sell(pair.callBid), buy(pair.putAsk)];
 const buySynthetic = (pair: Pair): Position[] => [sell(pair.putBid), buy(pair.callAsk)];
 
@@ -25,9 +22,9 @@ export function findParityBreaches(pairs: readonly Pair[], terms: Terms, found: 
       low = Math.min(low, contract.low(0) - strike);
       high = Math.max(high, (underlying ?? Infinity) - strike * Math.min(cash.low, 1));
     }
-    if (syntheticBid(pair) > high + allowance) {
+    if (pair.bid > high + allowance) {
       found.push({ rule: 'parity', positions: sellSynthetic(pair), owed: high, allowance, estimated: true });
-    } else if (syntheticAsk(pair) < low - allowance) {
+    } else if (pair.ask < low - allowance) {
       found.push({ rule: 'parity', positions: buySynthetic(pair), owed: -low, allowance, estimated: true });
     }
   }
@@ -48,12 +45,12 @@ export function findBoxes(
   let lowest = Infinity;
   for (let step = 0; step < pairs.length; step++) {
     const pair = pairs[direction === 'long' ? step : pairs.length - 1 - step];
-    if (best && syntheticBid(pair) + debt.limit * pair.strike > lowest + scatter) {
+    if (best && pair.bid + debt.limit * pair.strike > lowest + scatter) {
       const { owed, allowance, estimated } = owing(best.strike - pair.strike, debt);
       const positions = [...sellSynthetic(pair), ...buySynthetic(best)];
       found.push({ rule: 'box', positions, owed, allowance: allowance + scatter, estimated });
     }
-    const cost = syntheticAsk(pair) + debt.limit * pair.strike;
+    const cost = pair.ask + debt.limit * pair.strike;
     if (cost <= lowest) {
       best = pair;
       lowest = cost;

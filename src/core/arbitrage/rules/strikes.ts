@@ -2,7 +2,7 @@
 
 import type { OptionType } from '../../common/option';
 import { buysFor, isCrossed, sellsFor, type Tradable } from '../book';
-import { askHull, forEachBidAbove, UNSCALED } from '../hull';
+import { askHull, between, bidsAbove, NO_SLOPES } from '../hull';
 import { owing, type Debt } from '../terms';
 import { buy, sell, type Trade } from '../trade';
 
@@ -77,8 +77,19 @@ export function findTooWide(side: readonly Tradable[], type: OptionType, debt: D
 
 /** Prices are convex in the strike. The hull of the asks gives each bid its cheapest wings. */
 export function findButterflies(side: readonly Tradable[], found: Trade[]): void {
-  forEachBidAbove(askHull(side), side, UNSCALED, null, (body, wings) => {
-    if (wings.length < 2) return;
-    found.push(freeTrade('butterfly', sell(body), ...wings.map(([wing, weight]) => buy(wing.item, weight))));
-  });
+  for (const { sold, cover } of bidsAbove(askHull(side), NO_SLOPES, side)) {
+    if (cover.length < 2) continue;
+    found.push(freeTrade('butterfly', sell(sold), ...cover.map(({ item, weight }) => buy(item, weight))));
+  }
+}
+
+/** All of the rules above in one pass: no bid is above the hull once that has a vertical spread's slopes. */
+export function keepsStrikeRules(
+  side: readonly Tradable[],
+  type: OptionType,
+  debt: Debt | undefined,
+): boolean {
+  const steepest = debt?.limit ?? Infinity;
+  const slopes = type === 'call' ? { left: -steepest, right: 0 } : { left: 0, right: steepest };
+  return bidsAbove(between(askHull(side), slopes), slopes, side).length === 0;
 }
