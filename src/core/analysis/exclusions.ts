@@ -31,5 +31,6 @@ export function slightlyBlamed(slice: Slice, { findings }: Check): Quote[] {
 function isSlight({ quote, legs, edge, code }: Finding): boolean {
   const leg = legs.find((candidate) => candidate.quote === quote);
   if (!leg || edge === null || code === 'duplicate') return false;
-  return edge < TIMING_NOISE * Math.abs(leg.quantity) * leg.price;
+  const contracts = Math.max(...legs.map(({ quantity }) => Math.abs(quantity)));
+  return edge / contracts < TIMING_NOISE * leg.price;
 }

@@ -3,7 +3,7 @@
 // volatility, and the carry is right when that volatility prices the in-the-money quote too.
 import { minBy } from '../common/collections';
 import { outOfTheMoneyType } from '../common/option';
-import { sumBy } from '../numeric/averages';
+import { median, sumBy } from '../numeric/averages';
 import { thin } from '../numeric/grid';
 import { minimizeSquares, soften } from '../numeric/least-squares';
 import { fitLine } from '../numeric/robust-line';
@@ -47,6 +47,9 @@ const SPOT_ERROR = 0.002;
 /** A mid's standard deviation, in half-spreads. */
 const MID_ERROR = 0.5;
 const OUTLIER_SCALE = 3;
+const MAX_ROUNDS = 4;
+/** A round that moves the forward by less than this share is the last. */
+const SETTLED = 5e-4;
 /** European parity must miss by this many tolerances, and by this many times the American misses. */
 const EUROPEAN_MISFIT = { least: 0.25, ratio: 3 };
 
@@ -85,22 +88,23 @@ export function solveCarry(
 
   let guess: readonly number[] = free.map((index) => priors[index].value);
   let errors: readonly number[] = [];
-  let probes = probesOf(chooseStrikes(pairs, carryAt(guess)), carryAt(guess));
+  const strikes = chooseStrikes(pairs, carryAt(guess));
+  let probes = probesOf(strikes, carryAt(guess));
   if (probes.length === 0) return null;
-  // The probes' volatilities depend a little on the carry, so they are renewed once.
-  for (let round = 0; round < 2; round++) {
+  // Each round renews the probes' volatilities, and narrows what counts as an outlier as the fit improves.
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const start = carryAt(guess);
+    if (round > 0) probes = probesOf(strikes, start);
+    const typicalMiss = median(probes.map((probe) => Math.abs(missOf(probe, start)) / MID_ERROR));
+    const scale = OUTLIER_SCALE * Math.max(typicalMiss, 1);
     const residuals = (trial: readonly number[]): number[] => {
       const carry = carryAt(trial);
-      const misses = probes.map((probe) => soften(missOf(probe, carry) / MID_ERROR, OUTLIER_SCALE));
+      const misses = probes.map((probe) => soften(missOf(probe, carry) / MID_ERROR, scale));
       return [...misses, ...priorMisses(trial, carry)];
     };
-    const fit = minimizeSquares(residuals, guess, { maxIterations: 8, tolerance: 0.02, bump: 2e-5 });
+    const fit = minimizeSquares(residuals, guess, { maxIterations: 6, tolerance: 0.02, bump: 2e-5 });
     [guess, errors] = [fit.parameters, fit.standardErrors];
-    if (round === 0)
-      probes = probesOf(
-        probes.map(({ pair }) => pair),
-        carryAt(guess),
-      );
+    if (Math.abs(carryAt(guess).forward / start.forward - 1) < SETTLED) break;
   }
 
   const carry = carryAt(guess);

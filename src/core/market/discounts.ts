@@ -30,7 +30,7 @@ export const ROUGH_DISCOUNT = 'rough, since this expiry is too short or too thin
 const ANY_RATE = { low: -0.02, high: 0.15 };
 const LONGEST_UNDATED_YEARS = 2;
 /** A rate known less well than this is not known. */
-const WORST_RATE_ERROR = 0.03;
+const WORST_RATE_ERROR = 0.05;
 const WORST_UNDATED_ERROR = 0.005;
 /** How far apart the true rates of two expiries may be: at least, and more for each year between them. */
 const CURVE_ERROR = { least: 0.001, perYear: 0.01 };

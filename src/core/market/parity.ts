@@ -29,7 +29,7 @@ const INDEPENDENT_STRIKES = 12;
 const PAIRS_TO_TRUST_SCATTER = 6;
 /** The scatter, in tolerances, of mids that lie anywhere in the middle half of their spreads. */
 const LEAST_SCATTER = 0.3;
-export const MARGIN_IN_ERRORS = 3;
+export const MARGIN_IN_ERRORS = 4;
 const PLAUSIBLE_DISCOUNT = { low: 0.1, high: 1.25 };
 
 /** The strikes with both a call and a put price, ascending. */

@@ -3,14 +3,16 @@ import { formatNumber, formatPercent } from '../common/format';
 import { failure, isFailure, type Result } from '../common/result';
 import { rateOf } from './estimates';
 import { atTheMoneyTotalVol, observePrices, observeVolatilities } from './observations';
+import { MARGIN_IN_ERRORS } from './parity';
 import { quotedPrices, whyUnpriced } from './quoted-prices';
 import { settle, type Settled } from './settle';
-import type { PricedSlice, Slice } from './types';
+import type { Estimate, PricedSlice, Slice } from './types';
 
 const NOTHING_EXCLUDED: ReadonlyMap<Quote, string> = new Map();
 /** The spot is seldom nearer than this to the one behind the quotes, which swamps a short expiry's yield. */
 const SPOT_ERROR = 0.001;
 const WORST_YIELD_ERROR = 0.02;
+const NOTABLE_RATE_ERROR = 0.005;
 const BASIS_NAMES = { last: 'last', settlement: 'settlement', mid: 'mid', unspecified: 'single' };
 
 /** Makes a slice ready to fit. `excluded` holds the quotes to leave out, each with why. */
@@ -83,7 +85,7 @@ function impliedCarry(
 }
 
 function describe(slice: Slice, { forward, discount, carry }: Settled, rate: number | null): string[] {
-  const asRate = rate === null ? '' : ` (a rate of ${formatPercent(rate, 2)})`;
+  const asRate = rate === null ? '' : ` (a rate of ${describeRate(rate, discount, slice.years?.value ?? 1)})`;
   const notes = [
     `Forward ${formatNumber(forward.value)}: ${forward.origin}.`,
     `Discount factor ${formatNumber(discount.value)}${asRate}: ${discount.origin}.`,
@@ -99,4 +101,10 @@ function describe(slice: Slice, { forward, discount, carry }: Settled, rate: num
     );
   }
   return notes;
+}
+
+function describeRate(rate: number, discount: Estimate, years: number): string {
+  const error = rateOf(discount.low / discount.value, years) / MARGIN_IN_ERRORS;
+  if (discount.source !== 'parity' || error < NOTABLE_RATE_ERROR) return formatPercent(rate, 2);
+  return `${formatPercent(rate)}, give or take ${formatPercent(error)}`;
 }

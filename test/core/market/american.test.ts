@@ -1,0 +1,60 @@
+import { describe, expect, it } from 'vitest';
+import { fineTreePrice } from '../../support/fine-tree';
+import { analyse, quotedRows, succeed } from '../../support/quoted-chain';
+
+const stock = { spot: 100, years: 1, rate: 0.06, dividendYield: 0.015, volatility: 0.3 };
+const treeRows = (market) =>
+  quotedRows({ price: (type, strike) => fineTreePrice(type, strike, market, 600) });
+
+function expectRecovered(analysis, forward) {
+  const priced = succeed(analysis.priced(analysis.market.slices[0]));
+  expect(Math.abs(priced.forward.value / forward - 1)).toBeLessThan(0.001);
+  const outside = priced.observations.filter((o) => (o.type === 'call') === o.strike >= forward);
+  expect(outside.length).toBeGreaterThan(12);
+  for (const { totalVol } of outside) expect(Math.abs(totalVol - 0.3)).toBeLessThan(0.003);
+  expect(analysis.check().findings).toEqual([]);
+  return priced;
+}
+
+describe('an American chain with an unstated yield', () => {
+  const rows = treeRows(stock);
+
+  it.each([
+    { style: 'american', spot: 100, rate: 0.06 },
+    { style: 'american', spot: 100 },
+    { style: 'american', rate: 0.06 },
+    { style: 'american' },
+    { style: 'american', spot: 97 },
+    {},
+  ])('gives back its volatility and forward, told %o', (assumptions) => {
+    const priced = expectRecovered(analyse(rows, assumptions), 100 * Math.exp(0.045));
+    expect(Math.abs(priced.rate - 0.06)).toBeLessThan(0.003);
+  });
+
+  it('has a first forward whose range holds the truth', () => {
+    const [{ forward }] = analyse(rows, { style: 'american' }).market.slices;
+    expect([forward.low < 100 * Math.exp(0.045), forward.high > 100 * Math.exp(0.045)]).toEqual([true, true]);
+  });
+});
+
+it('takes known cash dividends from the assumptions', () => {
+  const rows = treeRows({ ...stock, dividendYield: 0, dividends: [{ years: 292 / 365, amount: 5 }] });
+  const dividends = [
+    { date: '2024-12-18', amount: 5 },
+    { date: '2025-12-18', amount: 5 },
+  ];
+  expectRecovered(
+    analyse(rows, { style: 'american', dividends }),
+    100 * Math.exp(0.06) - 5 * Math.exp(0.012),
+  );
+});
+
+it('handles calls that are exercised for a high yield', () => {
+  const rows = treeRows({ ...stock, rate: 0.01, dividendYield: 0.07 });
+  expectRecovered(analyse(rows, { style: 'american', spot: 100 }), 100 * Math.exp(-0.06));
+});
+
+it('fits European prices of unknown style as European', () => {
+  const [slice] = analyse(quotedRows({ rate: 0.06 })).market.slices;
+  expect([slice.style, slice.exercisesEarly]).toEqual([null, false]);
+});
