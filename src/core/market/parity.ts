@@ -1,9 +1,8 @@
 // Put-call parity, C - P = B·(F - K), as a regression on strike (Shimko 1993, eq. A1), here weighted by
 // the spreads and robust to wrong quotes.
 import type { Quote } from '../chain/types';
-import { memoize } from '../common/collections';
+import { memoize, minBy } from '../common/collections';
 import { plural } from '../common/format';
-import { median } from '../numeric/averages';
 import { fitRobustLine, type Line, type Measurement } from '../numeric/robust-line';
 import { within } from './estimates';
 import { quotedPrices, type QuotedPrice } from './quoted-prices';
@@ -30,6 +29,8 @@ const PAIRS_TO_TRUST_SCATTER = 6;
 /** The scatter, in tolerances, of mids that lie anywhere in the middle half of their spreads. */
 const LEAST_SCATTER = 0.3;
 export const MARGIN_IN_ERRORS = 4;
+/** The least tolerance of a pair of single prices, in those of the pair at the money. */
+const DRIFT = 5;
 const PLAUSIBLE_DISCOUNT = { low: 0.1, high: 1.25 };
 
 /** The strikes with both a call and a put price, ascending. */
@@ -47,8 +48,8 @@ export const parityPairs = memoize((series: Series): ParityPair[] => {
   }
   if (series.basis !== 'price') return pairs;
   // Single prices are from different moments, and the underlying's moves between them touch every strike.
-  const drift = 2 * median(pairs.map(({ tolerance }) => tolerance));
-  return pairs.map((pair) => ({ ...pair, tolerance: pair.tolerance + drift }));
+  const drift = DRIFT * (minBy(pairs, ({ tolerance }) => tolerance)?.tolerance ?? 0);
+  return pairs.map((pair) => ({ ...pair, tolerance: Math.max(pair.tolerance, drift) }));
 });
 
 export function pairsWithout(
