@@ -1,0 +1,112 @@
+import { formatValue } from '../src/core/views/format-value';
+import type { Assumption, Block, Control, Figure, Section, Text } from '../src/core/views/page';
+import type { Screen } from '../src/core/views/screen';
+import { Charts } from './charts/charts';
+import { drawControl } from './controls';
+import { button, element, Keeper, setChildren } from './dom';
+import { act, type Host } from './hosts/host';
+import { drawTable } from './table';
+
+/** Turns blocks into elements. What has not changed since the last screen is left as the user had it. */
+export class BlockRenderer {
+  readonly charts: Charts;
+  private readonly elements = new Keeper<HTMLElement>();
+
+  constructor(private readonly host: Host) {
+    this.charts = new Charts(host);
+  }
+
+  controls(controls: readonly Control[]): HTMLElement[] {
+    return controls.map((control) => this.keep(control, () => drawControl(control, this.host)));
+  }
+
+  draw(screen: Screen, parent: HTMLElement): void {
+    this.fill(parent, screen.blocks);
+    this.elements.finishDrawing();
+    this.charts.draw(screen);
+  }
+
+  private fill(parent: Element, blocks: readonly Block[]): void {
+    setChildren(
+      parent,
+      blocks.map((block) => this.drawBlock(block)),
+    );
+  }
+
+  private drawBlock(block: Block): HTMLElement {
+    const { host } = this;
+    switch (block.kind) {
+      case 'chart':
+      case 'heat-map':
+        return this.charts.place(block);
+      case 'section':
+        return this.drawSection(block);
+      case 'table':
+        return this.keep(block, () => drawTable(block, host));
+      case 'text':
+        return this.keep(block, () => drawText(block, host));
+      case 'figures':
+        return this.keep(block, () => element('dl', { class: 'figures' }, ...block.figures.map(drawFigure)));
+      case 'assumptions':
+        return this.keep(block, () =>
+          element(
+            'dl',
+            { class: 'assumptions' },
+            ...block.assumptions.map((item) => drawAssumption(item, host)),
+          ),
+        );
+    }
+  }
+
+  private drawSection({ title, folded, controls = [], blocks }: Section): HTMLElement {
+    const section = this.keep({ title }, () =>
+      element(
+        'details',
+        { open: !folded },
+        element('summary', {}, title),
+        element('div', { class: 'controls' }),
+        element('div', { class: 'blocks' }),
+      ),
+    );
+    setChildren(section.children[1], this.controls(controls));
+    this.fill(section.children[2], blocks);
+    return section;
+  }
+
+  private keep(model: object, make: () => HTMLElement): HTMLElement {
+    return this.elements.get(JSON.stringify(model), make);
+  }
+}
+
+function drawText({ text, tone, button: offer }: Text, host: Host): HTMLElement {
+  return element(
+    'div',
+    { class: `text ${tone ?? ''}`, role: tone === 'reason' ? 'status' : undefined },
+    element('p', {}, text),
+    offer && host.can(offer.action) && button(offer.label, {}, () => act(host, offer.action)),
+  );
+}
+
+function drawFigure(figure: Figure): HTMLElement {
+  return element(
+    'div',
+    { title: figure.hint },
+    element('dt', {}, figure.label),
+    element('dd', { class: 'value' }, formatValue(figure.value, figure)),
+    figure.detail && element('dd', { class: 'faint' }, figure.detail),
+  );
+}
+
+function drawAssumption(assumption: Assumption, host: Host): HTMLElement {
+  const { label, value, origin, guessed, change } = assumption;
+  const name = `Change ${label.toLowerCase()}`;
+  const attributes = { class: 'link', 'aria-label': name, 'data-focus': name };
+  return element(
+    'div',
+    { class: guessed ? 'guessed' : undefined },
+    element('dt', {}, label),
+    element('dd', { class: 'value' }, formatValue(value, assumption)),
+    element('dd', { class: 'faint' }, origin),
+    element('dd', {}, change && host.can(change) && button('Change', attributes, () => act(host, change))),
+  );
+}
