@@ -13,7 +13,7 @@ const CATEGORY_MARKERS: PointStyle[] = ['circle', 'rectRot', 'triangle', 'rect']
 const CATEGORY_DASHES = [[], [], [], [], [6, 2], [2, 2], [8, 2, 2, 2], [4, 4]];
 
 export function tint(colour: string, opacity: number): string {
-  return color(colour).alpha(opacity).rgbString();
+  return color(colour).alpha(opacity).rgbString() ?? colour;
 }
 
 /** `inView` is how many points the chart shows, from which markers take their size. */

@@ -27,7 +27,9 @@ export function blocksOfKind<Kind extends Block['kind']>(
   blocks: readonly Block[],
   kind: Kind,
 ): Extract<Block, { kind: Kind }>[] {
+  const unfold = (block: Block): Block[] =>
+    block.kind === 'section' ? [block, ...block.blocks.flatMap(unfold)] : [block];
   return blocks
-    .flatMap((block) => (block.kind === 'section' ? [block, ...blocksOfKind(block.blocks, kind)] : [block]))
+    .flatMap(unfold)
     .filter((block): block is Extract<Block, { kind: Kind }> => block.kind === kind);
 }

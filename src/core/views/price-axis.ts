@@ -30,7 +30,7 @@ const FAINTEST_TAIL = 1e-6;
 const BESIDE_BREAK = 1e-6;
 const MOST_BREAKS = 12;
 
-export function priceAxisOf(fit: Fit, name: AxisName = 'strike'): PriceAxis {
+export function priceAxisOf(fit: Pick<Fit, 'priced' | 'distribution'>, name: AxisName = 'strike'): PriceAxis {
   const { axis, densityTitle, position, price, pricePerUnit } = scaleOf(fit.priced, name);
   const [low, high] = bodyRange(fit.distribution);
   const margin = MARGIN * (position(high) - position(low));

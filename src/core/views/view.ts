@@ -23,7 +23,7 @@ export interface ViewContext extends ShownChain {
   readonly expiries: readonly Slice[];
   readonly fitOptions: FitOptions;
   /** The horizontal axis that the user has chosen, for one fit. */
-  priceAxis(fit: Fit): PriceAxis;
+  priceAxis(fit: Pick<Fit, 'priced' | 'distribution'>): PriceAxis;
   /** The file under the state key `otherFile`, where one has been chosen. */
   readonly other: Result<ShownChain> | null;
   readonly progress: Progress;
