@@ -23,7 +23,8 @@ export function clusteredMean(clusters: readonly Cluster[]): { mean: number; mar
   const errors = Float64Array.from(clusters, (cluster) => (cluster.sum - mean * cluster.count) / count);
   const window = Math.round(Math.sqrt(length));
   let variance = dot(errors, errors);
-  for (let lag = 1; lag < window; lag++) variance += 2 * (1 - lag / window) * dot(errors.subarray(lag), errors);
+  for (let lag = 1; lag < window; lag++)
+    variance += 2 * (1 - lag / window) * dot(errors.subarray(lag), errors);
   // A wide window makes the variance noisy, and removing the mean makes it low.
   const degrees = Math.min((1.5 * length) / window, length - 1);
   return { mean, margin: criticalT(degrees) * Math.sqrt(Math.max(variance, 0) / (1 - window / length)) };

@@ -54,7 +54,9 @@ export function fitGarch(series: readonly number[]): Result<GarchFit> {
   if (!(scale > NEGLIGIBLE_SHOCK * Math.abs(centre))) return failure('The series has no noise to model.');
 
   const scaled = centred.map((value) => value / scale);
-  const peaks = STARTS.map(([alpha, beta]) => climb(scaled, [line.b / scale, line.m, 1 - alpha - beta, alpha, beta]));
+  const peaks = STARTS.map(([alpha, beta]) =>
+    climb(scaled, [line.b / scale, line.m, 1 - alpha - beta, alpha, beta]),
+  );
   const best = minBy(peaks, (peak) => -peak.logLikelihood) ?? peaks[0];
   const [c, phi, omega, alpha, beta] = best.values;
   const meanSquaredError = rootMeanSquare(shocks(centred, c * scale, phi)) ** 2;

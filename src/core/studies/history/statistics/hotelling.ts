@@ -26,9 +26,16 @@ export function sameMeanTest(first: Sample, second: Sample, resolution: number):
   const size = gap.length;
   const covariance = means[0].covariance.map((value, index) => value + means[1].covariance[index]);
   const noise = sumBy(means, (part) => {
-    const share = gap.map((_, row) => divide(part.covariance.subarray(row * size, (row + 1) * size), covariance));
+    const share = gap.map((_, row) =>
+      divide(part.covariance.subarray(row * size, (row + 1) * size), covariance),
+    );
     const trace = sumBy(share.keys(), (row) => share[row][row]);
-    const traceOfSquare = sumBy(share.keys(), (row) => dot(share[row], share.map((other) => other[row])));
+    const traceOfSquare = sumBy(share.keys(), (row) =>
+      dot(
+        share[row],
+        share.map((other) => other[row]),
+      ),
+    );
     return (traceOfSquare + trace ** 2) / part.degrees;
   });
   return asF(dot(gap, divide(gap, covariance)), size, (size + size ** 2) / noise);

@@ -22,7 +22,11 @@ export function varianceKeepingKernels(
 }
 
 /** The sum of normal kernels at a point, and its slope. Divide by their number for a density. */
-export function sumKernels(centres: readonly number[], width: number, at: number): { sum: number; slope: number } {
+export function sumKernels(
+  centres: readonly number[],
+  width: number,
+  at: number,
+): { sum: number; slope: number } {
   let [sum, slope] = [0, 0];
   for (const centre of centres) {
     const z = (at - centre) / width;

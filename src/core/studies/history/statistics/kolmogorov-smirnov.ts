@@ -10,18 +10,26 @@ function distance(uniforms: readonly number[]): number {
     .reduce((most, value, rank) => Math.max(most, value - rank / count, (rank + 1) / count - value), 0);
 }
 
-/** Against the uniform distribution, with the small-sample form of Stephens (1970). */
+/** What takes the place of √n in a small sample (Stephens 1970). */
+function stephensScale(count: number): number {
+  return Math.sqrt(count) + 0.12 + 0.11 / Math.sqrt(count);
+}
+
+/** The distance that a uniform sample exceeds one time in twenty. */
+export function uniformBandReach(count: number): number {
+  return 1.358 / stephensScale(count);
+}
+
 export function uniformityTest(uniforms: readonly number[]): Test {
   const statistic = distance(uniforms);
-  const root = Math.sqrt(uniforms.length);
-  const scaled = statistic * (root + 0.12 + 0.11 / root);
+  const scaled = statistic * stephensScale(uniforms.length);
   let series = 0;
   for (let k = 1; k <= 100; k++) series += (k % 2 ? 2 : -2) * Math.exp(-2 * (k * scaled) ** 2);
   return { statistic, pValue: Math.min(1, series) };
 }
 
 /** The approximation below holds for p-values up to this. Larger ones are reported as this. */
-export const MAX_LILLIEFORS_P_VALUE = 0.1;
+const MAX_LILLIEFORS_P_VALUE = 0.1;
 
 /**
  * Against the normal with the sample's own mean and variance. Estimating them shrinks the statistic, so

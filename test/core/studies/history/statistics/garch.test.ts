@@ -35,7 +35,9 @@ describe('AR(1)-GARCH(1,1)', () => {
     const fits = [];
     rateOf(60, (random) => fits.push(fitGarch(simulate(random, 1500))));
     for (const [name, truth] of Object.entries(TRUTH)) {
-      const covering = fits.filter(({ parameters: { [name]: fitted } }) => Math.abs(fitted.value - truth) < 1.96 * fitted.standardError);
+      const covering = fits.filter(
+        ({ parameters: { [name]: fitted } }) => Math.abs(fitted.value - truth) < 1.96 * fitted.standardError,
+      );
       expectRate(covering.length / fits.length, 0.95, fits.length);
     }
   });

@@ -2,16 +2,28 @@ import { describe, expect, it } from 'vitest';
 import { normalCdf } from '../../../../../src/core/numeric/normal';
 import { berkowitzTest } from '../../../../../src/core/studies/history/statistics/berkowitz';
 import { clusteredMean } from '../../../../../src/core/studies/history/statistics/clustered-mean';
-import { CubicSample, forecastFTest, ringTests } from '../../../../../src/core/studies/history/statistics/cubic-regression';
+import {
+  CubicSample,
+  forecastFTest,
+  ringTests,
+} from '../../../../../src/core/studies/history/statistics/cubic-regression';
 import { meanIsZeroTest, sameMeanTest } from '../../../../../src/core/studies/history/statistics/hotelling';
-import { lillieforsTest, uniformityTest } from '../../../../../src/core/studies/history/statistics/kolmogorov-smirnov';
+import {
+  lillieforsTest,
+  uniformityTest,
+} from '../../../../../src/core/studies/history/statistics/kolmogorov-smirnov';
 import { chiSquareTest, fTest } from '../../../../../src/core/studies/history/statistics/p-values';
 import { ppccTest } from '../../../../../src/core/studies/history/statistics/probability-plot';
 import { clusteredSignTest, signTest } from '../../../../../src/core/studies/history/statistics/sign-test';
 import { draws, expectRate, rateOf } from '../rates';
 
 const TRIALS = 2000;
-const expectSize = (test) => expectRate(rateOf(TRIALS, (random) => test(random).pValue < 0.05), 0.05, TRIALS);
+const expectSize = (test) =>
+  expectRate(
+    rateOf(TRIALS, (random) => test(random).pValue < 0.05),
+    0.05,
+    TRIALS,
+  );
 const power = (test) => rateOf(200, (random) => test(random).pValue < 0.05);
 
 describe("Ring's worked examples", () => {
@@ -48,7 +60,8 @@ describe('the sign test', () => {
 describe('the cubic regression', () => {
   const sample = (random, count, curve, noise) => {
     const points = new CubicSample();
-    for (const x of draws(count, () => 4 * random.uniform() - 2)) points.add(x, curve(x) + noise * random.normal());
+    for (const x of draws(count, () => 4 * random.uniform() - 2))
+      points.add(x, curve(x) + noise * random.normal());
     return points;
   };
   const smile = (x) => 1 - 0.1 * x + 0.03 * x ** 2 + 0.004 * x ** 3;
@@ -59,17 +72,25 @@ describe('the cubic regression', () => {
 
   it('gives back an exact cubic', () => {
     rateOf(1, (random) =>
-      expect(sample(random, 20, smile, 0).fit()).toEqual([1, -0.1, 0.03, 0.004].map((beta) => expect.closeTo(beta, 10))),
+      expect(sample(random, 20, smile, 0).fit()).toEqual(
+        [1, -0.1, 0.03, 0.004].map((beta) => expect.closeTo(beta, 10)),
+      ),
     );
   });
 
   it("has an F test of the stated size under Ring's assumptions, and so has his chi-square on a large base", () => {
     expectSize((random) => ringTests(sample(random, 60, smile, 0.01), sample(random, 40, smile, 0.01))!.f);
-    expectSize((random) => ringTests(sample(random, 600, smile, 0.01), sample(random, 10, smile, 0.01))!.chiSquare);
+    expectSize(
+      (random) => ringTests(sample(random, 600, smile, 0.01), sample(random, 10, smile, 0.01))!.chiSquare,
+    );
   });
 
   it('tells a changed smile by both tests', () => {
-    const tests = (random) => ringTests(sample(random, 60, smile, 0.01), sample(random, 40, () => 1, 0.01))!;
+    const tests = (random) =>
+      ringTests(
+        sample(random, 60, smile, 0.01),
+        sample(random, 40, () => 1, 0.01),
+      )!;
     expect(power((random) => tests(random).f)).toBe(1);
     expect(power((random) => tests(random).chiSquare)).toBe(1);
   });
@@ -124,7 +145,9 @@ describe('tests of a distribution', () => {
   });
 
   it('rejects forecasts that are too narrow, and survives an impossible outcome', () => {
-    expect(power((random) => berkowitzTest(draws(40, () => normalCdf(2 * random.normal()))))).toBeGreaterThan(0.95);
+    expect(power((random) => berkowitzTest(draws(40, () => normalCdf(2 * random.normal()))))).toBeGreaterThan(
+      0.95,
+    );
     expect(berkowitzTest([0.3, 0, 0.6, 1, 0.5, 0.2, 0.9, 0.4, 0.7, 0.1]).pValue).toBeLessThan(1e-4);
     expect(berkowitzTest(draws(10, () => 0.5)).pValue).toBeLessThan(1e-4);
   });
@@ -132,13 +155,21 @@ describe('tests of a distribution', () => {
 
 describe('a clustered mean', () => {
   it('has no interval on a few clusters', () => {
-    expect(clusteredMean([{ count: 3, sum: 3 }, { count: 1, sum: 5 }])).toEqual({ mean: 2, margin: null });
+    expect(
+      clusteredMean([
+        { count: 3, sum: 3 },
+        { count: 1, sum: 5 },
+      ]),
+    ).toEqual({ mean: 2, margin: null });
   });
 
   it.each([0, 0.3])('covers the truth 19 times in 20 where days persist by %f', (persistence) => {
     const covered = rateOf(TRIALS, (random) => {
       let level = 0;
-      const days = draws(100, () => ({ count: 10, sum: 10 * (level = persistence * level + random.normal()) }));
+      const days = draws(100, () => ({
+        count: 10,
+        sum: 10 * (level = persistence * level + random.normal()),
+      }));
       const { mean, margin } = clusteredMean(days);
       return Math.abs(mean) < margin!;
     });

@@ -2,7 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { normalDensity } from '../../../../../src/core/numeric/normal';
 import { integrate } from '../../../../../src/core/numeric/quadrature';
 import { seededRandom } from '../../../../../src/core/numeric/random';
-import { silvermanBandwidth, sumKernels, varianceKeepingKernels } from '../../../../../src/core/studies/history/statistics/kernel-density';
+import {
+  silvermanBandwidth,
+  sumKernels,
+  varianceKeepingKernels,
+} from '../../../../../src/core/studies/history/statistics/kernel-density';
 import { draws } from '../rates';
 
 describe('a kernel density', () => {
@@ -22,6 +26,9 @@ describe('a kernel density', () => {
   it('has area 1 and the slope of its finite differences', () => {
     const density = (at) => sumKernels([-1, 0.5, 2], 0.4, at).sum / 3;
     expect(integrate(density, -6, 7)).toBeCloseTo(1, 9);
-    expect(sumKernels([-1, 0.5, 2], 0.4, 0.2).slope / 3).toBeCloseTo((density(0.2001) - density(0.1999)) / 0.0002, 6);
+    expect(sumKernels([-1, 0.5, 2], 0.4, 0.2).slope / 3).toBeCloseTo(
+      (density(0.2001) - density(0.1999)) / 0.0002,
+      6,
+    );
   });
 });

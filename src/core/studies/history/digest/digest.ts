@@ -1,0 +1,104 @@
+import type { Analysis } from '../../../analysis/analysis';
+import type { Finding, FindingCode } from '../../../arbitrage/types';
+import { groupBy } from '../../../common/collections';
+import { DAYS_PER_YEAR } from '../../../common/dates';
+import { isFailure, type Progress, type Result } from '../../../common/result';
+import type { Slice } from '../../../market/types';
+import type { DigestOptions } from '../options';
+import { digestFit } from './fit';
+import { byMaturity, candidatesOf } from './maturity';
+import { digestSmile } from './smile';
+import type { DateDigest, FindingCounts, FitDigest, SliceDigest, SmileDigest } from './types';
+import { underlyingOf } from './underlying';
+
+/** Within this many days, the present value of the forward can stand in for a spot that is not stated. */
+const SPOT_PROXY_DAYS = 8;
+
+type FindingsByLine = ReadonlyMap<number, readonly Finding[]>;
+
+/** Reduces each date to what the studies need of it, and fits only the expiries that they use. */
+export function digest(analysis: Analysis, options: DigestOptions = {}, progress?: Progress): DateDigest[] {
+  const serious = analysis
+    .check()
+    .findings.filter(({ severity }) => severity === 'error' || severity === 'warning');
+  const findings = groupBy(serious, ({ line }) => line);
+  const dates = [
+    ...groupBy(analysis.market.slices, ({ root, date }) => `${underlyingOf(root)} ${date}`).values(),
+  ];
+  return dates.map((slices, done) => {
+    progress?.(done, dates.length);
+    const { root, date } = slices[0];
+    return {
+      underlying: underlyingOf(root),
+      date,
+      slices: digestSlices(analysis, slices, findings, options),
+    };
+  });
+}
+
+function digestSlices(
+  analysis: Analysis,
+  slices: readonly Slice[],
+  findings: FindingsByLine,
+  options: DigestOptions,
+): SliceDigest[] {
+  const expiries = lastOfTheDay(slices).sort(byMaturity);
+  const fits = new Map<Slice, Result<FitDigest>>();
+  for (const candidates of candidatesOf(expiries, options.maturityDays)) {
+    for (const { slice } of candidates) {
+      const fit = analysis.fitAlone(slice, options);
+      fits.set(slice, isFailure(fit) ? { reason: fit.reason } : digestFit(fit, options));
+      if (!isFailure(fit)) break;
+    }
+  }
+  return expiries.map(({ slice, root, days, hasEarlierTimes }) => {
+    const priced = analysis.priced(slice, options);
+    const smile = isFailure(priced) ? { reason: priced.reason } : digestSmile(priced);
+    return {
+      root,
+      expiry: slice.expiry,
+      time: slice.time,
+      hasEarlierTimes,
+      days,
+      morningSettled: slice.morningSettled,
+      spot: slice.spot?.value ?? (slice.sharesUnderlying ? impliedSpot(smile, days) : null),
+      quoteCount: slice.quotes.length,
+      findings: countFindings(slice, findings),
+      smile,
+      fit: fits.get(slice) ?? null,
+    };
+  });
+}
+
+type Expiry = Pick<SliceDigest, 'root' | 'days' | 'hasEarlierTimes'> & { readonly slice: Slice };
+
+function lastOfTheDay(slices: readonly Slice[]): Expiry[] {
+  const daysOf = ({ years }: Slice): number | null => years && years.value * DAYS_PER_YEAR;
+  const series = groupBy(
+    slices,
+    (slice) => `${slice.root} ${slice.expiry ?? Math.round(daysOf(slice) ?? 0)}`,
+  );
+  return [...series.values()].map((times) => {
+    const slice = times.reduce((last, next) => ((next.time ?? 0) > (last.time ?? 0) ? next : last));
+    return { slice, root: slice.root, days: daysOf(slice), hasEarlierTimes: times.length > 1 };
+  });
+}
+
+function impliedSpot(smile: Result<SmileDigest>, days: number | null): number | null {
+  if (isFailure(smile) || smile.forwardIsGuess || days === null || days > SPOT_PROXY_DAYS) return null;
+  return smile.forward * smile.discount;
+}
+
+/** A bad cell blames no quote, so findings are matched to a slice by their line. */
+function countFindings({ quotes }: Slice, byLine: FindingsByLine): FindingCounts {
+  const found = new Set<Finding>();
+  for (const quote of quotes) {
+    for (const finding of byLine.get(quote.line) ?? [])
+      if ((finding.quote ?? quote) === quote) found.add(finding);
+  }
+  const own = [...found];
+  const codes: Partial<Record<FindingCode, number>> = {};
+  for (const code of own.map((finding) => finding.code).sort()) codes[code] = (codes[code] ?? 0) + 1;
+  const errors = own.filter(({ severity }) => severity === 'error').length;
+  return { errors, warnings: own.length - errors, codes };
+}

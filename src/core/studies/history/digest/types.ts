@@ -1,0 +1,99 @@
+// What is kept of a history while the rest is read. All of it can be cloned to another thread, and none of
+// it refers to the file. It is kept by expiry, since a date may be spread over several files.
+
+import type { FindingCode } from '../../../arbitrage/types';
+import type { IsoDate } from '../../../common/dates';
+import type { OptionType } from '../../../common/option';
+import type { Result } from '../../../common/result';
+import type { Percentiles } from '../../../density/summary/quantile';
+import type { Fit, MethodName } from '../../../density/types';
+
+/** One underlying on one date, as far as one file tells. */
+export interface DateDigest {
+  readonly underlying: string | null;
+  readonly date: IsoDate | null;
+  readonly slices: readonly SliceDigest[];
+}
+
+export interface SliceDigest {
+  readonly root: string | null;
+  readonly expiry: string | null;
+  readonly time: number | null;
+  /** Whether the same expiry was also quoted earlier that day. */
+  readonly hasEarlierTimes: boolean;
+  /** Calendar days to expiry, with their fraction. */
+  readonly days: number | null;
+  readonly morningSettled: boolean;
+  /** As stated, or else the present value of a forward that is only days away. */
+  readonly spot: number | null;
+  readonly quoteCount: number;
+  readonly findings: FindingCounts;
+  readonly smile: Result<SmileDigest>;
+  /** Null where no study needs this expiry's distribution. */
+  readonly fit: Result<FitDigest> | null;
+}
+
+export interface FindingCounts {
+  readonly errors: number;
+  readonly warnings: number;
+  /** The errors and warnings, by their code. */
+  readonly codes: Readonly<Partial<Record<FindingCode, number>>>;
+}
+
+export interface SmileDigest {
+  readonly forward: number;
+  readonly forwardIsGuess: boolean;
+  readonly discount: number;
+  readonly rate: number | null;
+  readonly atmTotalVol: number;
+  /** The last decimal place of the prices, undiscounted and in the strike's currency. */
+  readonly rounding: number;
+  /** By ascending strike: the strike, then the σ√T of its call and of its put, NaN where there is none. */
+  readonly rows: Float32Array;
+  /** The strikes between which a quote's own noise cannot have decided whether it has a volatility. */
+  readonly firm: Readonly<Record<`${'lowest' | 'highest'}${Capitalize<OptionType>}`, number>>;
+}
+
+/** The moments that are followed through time. Null where the distribution has no such moment. */
+export interface Shape {
+  /** Shimko's single volatility, as σ√T. */
+  readonly totalVol: number | null;
+  readonly skewness: number | null;
+  readonly kurtosis: number | null;
+}
+
+export interface FitDigest extends Shape {
+  readonly method: MethodName;
+  readonly tails: Fit['tails'];
+  readonly area: number;
+  readonly negativeMass: number;
+  readonly percentiles: Percentiles;
+  readonly table: DistributionTable;
+  readonly race: readonly RaceEntry[];
+}
+
+/** The distribution of x = ln(price / forward), over all but a millionth of each tail. */
+export interface DistributionTable {
+  readonly x: Float32Array;
+  readonly density: Float32Array;
+  readonly cdf: Float32Array;
+  /** The x of the lowest and highest strikes with a bid. */
+  readonly quoted: readonly [low: number, high: number];
+  readonly tailIndex: number;
+}
+
+/** Sums over the quotes beyond one end of the fit, of errors in annual volatility: model less market. */
+export interface ErrorSums {
+  readonly count: number;
+  readonly error: number;
+  readonly relativeError: number;
+  readonly squaredError: number;
+  readonly squaredRelativeError: number;
+}
+
+export interface RaceEntry {
+  readonly method: MethodName;
+  readonly tails: Fit['tails'];
+  readonly shape: Shape | null;
+  readonly errors: Readonly<Record<'lower' | 'upper', ErrorSums>> | null;
+}

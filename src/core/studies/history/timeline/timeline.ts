@@ -1,0 +1,111 @@
+// Digests from any number of files, in any order, as one underlying's dates in order.
+
+import { groupBy, unique } from '../../../common/collections';
+import { DAYS_PER_YEAR, type IsoDate } from '../../../common/dates';
+import { formatList, plural } from '../../../common/format';
+import { isFailure, type Result } from '../../../common/result';
+import { byMaturity, candidatesOf, compareText } from '../digest/maturity';
+import type { DateDigest, SliceDigest, SmileDigest } from '../digest/types';
+import { underlyingOf } from '../digest/underlying';
+import type { HistoryOptions } from '../options';
+import { horizonOf, type Horizon } from './horizon';
+
+/** An expiry whose quotes have annual volatilities. */
+export interface DatedSmile extends SmileDigest {
+  readonly days: number;
+  readonly rootYears: number;
+}
+
+export interface Day {
+  readonly date: IsoDate;
+  /** Both are sorted by maturity. */
+  readonly slices: readonly SliceDigest[];
+  readonly smiles: readonly DatedSmile[];
+  readonly spot: number | null;
+  /** Ring's σ of the day: at the money, for the nearest expiry beyond two weeks. NaN without smiles. */
+  readonly referenceVol: number;
+  readonly horizon: Result<Horizon>;
+}
+
+export interface Timeline {
+  readonly underlying: string | null;
+  /** All that the digests name, the one with the most dates first. */
+  readonly underlyings: readonly (string | null)[];
+  readonly days: readonly Day[];
+  /** Of quotes with no valuation date, if there are any. */
+  readonly undated: Result<Horizon> | null;
+  readonly notes: readonly string[];
+}
+
+export function buildTimeline(digests: readonly DateDigest[], options: HistoryOptions): Timeline {
+  const groups = groupBy(digests, ({ underlying }) => underlying);
+  const dateCounts = new Map(
+    [...groups].map(([name, group]) => [name, unique(group.map(({ date }) => date)).length]),
+  );
+  const underlyings = [...groups.keys()].sort(
+    (left, right) => (dateCounts.get(right) ?? 0) - (dateCounts.get(left) ?? 0) || compareText(left, right),
+  );
+  const wanted = options.underlying === undefined ? undefined : underlyingOf(options.underlying || null);
+  const underlying = wanted !== undefined && groups.has(wanted) ? wanted : (underlyings.at(0) ?? null);
+
+  const days: Day[] = [];
+  const repeated: IsoDate[] = [];
+  let undated: Timeline['undated'] = null;
+  const dates = [...groupBy(groups.get(underlying) ?? [], ({ date }) => date)];
+  for (const [date, parts] of dates.sort(([left], [right]) => compareText(left, right))) {
+    const given = parts.flatMap(({ slices }) => slices);
+    const slices = withoutRepeats(given);
+    if (date === null) undated = horizonOf(slices, options.maturityDays);
+    else days.push(dayOf(date, slices, options));
+    if (date !== null && slices.length < given.length) repeated.push(date);
+  }
+
+  const notes: string[] = [];
+  if (wanted !== undefined && wanted !== underlying) notes.push(`No quote is on ${wanted ?? ''}.`);
+  if (underlyings.length > 1) notes.push(describeOthers(underlying, underlyings));
+  if (repeated.length > 0) {
+    notes.push(
+      `An expiry is given more than once on ${plural(repeated.length, 'date')}, first on ${repeated[0]}. ` +
+        'Only its latest quotes are used, or at equal times the longer list.',
+    );
+  }
+  return { underlying, underlyings, days, undated, notes };
+}
+
+function describeOthers(chosen: string | null, all: readonly (string | null)[]): string {
+  const name = (underlying: string | null): string => underlying ?? 'the quotes with no root';
+  const others = all.filter((underlying) => underlying !== chosen).map(name);
+  const listed = others.length > 6 ? [...others.slice(0, 5), plural(others.length - 5, 'other')] : others;
+  return `Different underlyings are never pooled. This studies ${name(chosen)} and leaves out ${formatList(listed)}.`;
+}
+
+function withoutRepeats(slices: readonly SliceDigest[]): SliceDigest[] {
+  const series = groupBy(slices, ({ root, expiry, days }) => `${root} ${expiry ?? Math.round(days ?? 0)}`);
+  return [...series.values()].map((copies) => copies.sort(bestCopyFirst)[0]).sort(byMaturity);
+}
+
+/** The last comparison has no meaning, except that it does not depend on the order of the files. */
+function bestCopyFirst(left: SliceDigest, right: SliceDigest): number {
+  return (
+    (right.time ?? 0) - (left.time ?? 0) ||
+    right.quoteCount - left.quoteCount ||
+    Number(right.fit !== null) - Number(left.fit !== null) ||
+    compareText(JSON.stringify(left), JSON.stringify(right))
+  );
+}
+
+function dayOf(date: IsoDate, slices: readonly SliceDigest[], { maturityDays }: HistoryOptions): Day {
+  const smiles = slices.flatMap(({ smile, days }) =>
+    isFailure(smile) || !days ? [] : [{ ...smile, days, rootYears: Math.sqrt(days / DAYS_PER_YEAR) }],
+  );
+  const reference = candidatesOf(smiles)[0].at(0);
+
+  return {
+    date,
+    slices,
+    smiles,
+    spot: slices.find(({ spot }) => spot !== null)?.spot ?? null,
+    referenceVol: reference ? reference.atmTotalVol / reference.rootYears : NaN,
+    horizon: horizonOf(slices, maturityDays),
+  };
+}

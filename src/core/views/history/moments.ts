@@ -1,0 +1,157 @@
+import { minBy } from '../../common/collections';
+import { dayNumber } from '../../common/dates';
+import { formatPercent } from '../../common/format';
+import { isFailure } from '../../common/result';
+import type { Percentiles } from '../../density/summary/quantile';
+import type { MomentsRow } from '../../studies/history/moments';
+import type { HistoryStudy } from '../../studies/history/study';
+import { reason } from '../blocks';
+import { formatValue } from '../format-value';
+import type { Axis, Block, Chart, Figures, PointSeries, Series, Table } from '../page';
+import { details, openDate, readingOf, tableOf } from './parts';
+
+type Reader = (row: MomentsRow) => number | null;
+
+const DATE_AXIS: Axis = { title: 'Valuation date', format: 'date' };
+const LINK = 'history-dates';
+
+export function momentBlocks({ moments, momentsSummary }: HistoryStudy): Block[] {
+  if (isFailure(momentsSummary)) return [reason(momentsSummary.reason)];
+  const atTheMoney: Series = {
+    kind: 'line',
+    name: 'At the money',
+    role: 'benchmark',
+    dashed: true,
+    x: datesOf(moments),
+    y: moments.map(({ atmVol }) => atmVol),
+  };
+  const volatility = seriesChart(
+    moments,
+    'Volatility',
+    { title: 'Annual volatility', format: 'percent' },
+    (row) => row.volatility,
+  );
+  return [
+    headline(moments),
+    {
+      ...volatility,
+      width: 'full',
+      series: [atTheMoney, ...volatility.series],
+      caption: 'Click a date to open it.',
+    },
+    seriesChart(moments, 'Skewness', { title: 'Skewness', format: 'fixed' }, (row) => row.skewness),
+    seriesChart(moments, 'Kurtosis', { title: 'Kurtosis (normal: 3)' }, (row) => row.kurtosis),
+    percentileChart(moments),
+    readingOf(momentsSummary, 'date'),
+    details('Moments by date', [momentsTable(moments)]),
+  ];
+}
+
+function datesOf(rows: readonly MomentsRow[]): number[] {
+  return rows.map(({ date }) => dayNumber(date));
+}
+
+function headline(rows: readonly MomentsRow[]): Figures {
+  const comparable = rows.some(({ near }) => !near) ? rows.filter(({ near }) => !near) : rows;
+  const measured = comparable.filter(({ volatility }) => volatility !== null);
+  const extremes = [
+    ['Highest volatility', minBy(measured, ({ volatility }) => -(volatility ?? 0))],
+    ['Lowest', minBy(measured, ({ volatility }) => volatility ?? 0)],
+    ['Latest', measured.at(-1)],
+  ] as const;
+  return {
+    kind: 'figures',
+    figures: [
+      {
+        label: 'Dates',
+        value: rows.length,
+        format: 'count',
+        detail: `${rows[0].date} to ${rows[rows.length - 1].date}`,
+      },
+      ...extremes.map(([label, row]) => ({
+        label,
+        value: row?.volatility ?? null,
+        format: 'percent' as const,
+        detail: row?.date,
+      })),
+    ],
+  };
+}
+
+function seriesChart(rows: readonly MomentsRow[], title: string, y: Axis, valueOf: Reader): Chart {
+  const points = (near: boolean): PointSeries => ({
+    kind: 'points',
+    name: near ? 'Two weeks or less from expiry' : title,
+    role: near ? 'muted' : 'main',
+    joined: true,
+    hollow: near,
+    x: datesOf(rows),
+    y: rows.map((row) => (row.near === near ? valueOf(row) : null)),
+    labels: rows.map(({ date, days }) =>
+      days === null ? date : `${date}, ${Math.round(days)} days to expiry`,
+    ),
+    actions: rows.map(openDate),
+  });
+  const peak = minBy(rows, (row) => -Math.abs(valueOf(row) ?? 0)) ?? rows[0];
+  return {
+    kind: 'chart',
+    id: `history-${title.toLowerCase()}`,
+    title,
+    description: `${title} on each date. It is largest on ${peak.date}, at ${formatValue(valueOf(peak), y)}.`,
+    height: 'short',
+    link: LINK,
+    x: DATE_AXIS,
+    y,
+    series: [false, true].filter((near) => rows.some((row) => row.near === near)).map(points),
+  };
+}
+
+function percentileChart(rows: readonly MomentsRow[]): Chart {
+  const moves = (percent: keyof Percentiles): (number | null)[] =>
+    rows.map(({ percentiles, forward }) => {
+      const price = percentiles[percent];
+      return price === null ? null : price / forward - 1;
+    });
+  const x = datesOf(rows);
+  const worst = Math.min(...moves(1).map((move) => move ?? 0));
+  return {
+    kind: 'chart',
+    id: 'history-percentiles',
+    title: 'Tail percentiles',
+    description: `The percentiles of the price at expiry on each date. The 1st reaches ${formatPercent(worst)} from the forward.`,
+    width: 'full',
+    height: 'short',
+    link: LINK,
+    x: DATE_AXIS,
+    y: { title: 'From the forward', format: 'change' },
+    series: [
+      { kind: 'band', name: '1st to 99th', role: 'muted', x, low: moves(1), high: moves(99) },
+      { kind: 'band', name: '5th to 95th', role: 'main', x, low: moves(5), high: moves(95) },
+      { kind: 'line', name: 'Median', role: 'main', x, y: moves(50) },
+    ],
+  };
+}
+
+function momentsTable(rows: readonly MomentsRow[]): Table {
+  return tableOf(rows, {
+    id: 'moments',
+    title: 'Moments through time',
+    caption: 'The last columns are percentiles of the price at expiry.',
+    fields: [
+      { title: 'Date', format: 'text', of: (row) => row.date },
+      { title: 'Expiry', format: 'text', of: (row) => row.expiry },
+      { title: 'Days', format: 'fixed', digits: 0, of: (row) => row.days },
+      { title: 'Near', format: 'text', hint: 'Two weeks or less from expiry', of: (row) => row.near },
+      { title: 'Forward', format: 'price', of: (row) => row.forward },
+      { title: 'ATM volatility', format: 'percent', of: (row) => row.atmVol },
+      { title: 'Volatility', format: 'percent', of: (row) => row.volatility },
+      { title: 'Skewness', format: 'fixed', of: (row) => row.skewness },
+      { title: 'Kurtosis', format: 'fixed', of: (row) => row.kurtosis },
+      ...([1, 5, 95, 99] as const).map((percent) => ({
+        title: `${percent}%`,
+        of: (row: MomentsRow) => row.percentiles[percent],
+      })),
+    ],
+    row: (row) => ({ action: openDate(row) }),
+  });
+}
