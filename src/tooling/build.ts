@@ -1,15 +1,18 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import fs from 'node:fs';
+import path from 'node:path';
 import { writeNotices } from './notices';
 import { PROJECT_ROOT, projectPath, script } from './project';
 
-/** HiGHS stays a file of its own beside its WebAssembly, so that nothing pays for it before a repair. */
 const HIGHS_FILES = ['node_modules/highs/build/highs.js', 'node_modules/highs/build/highs.wasm'];
-const highsBesideBundle: Plugin = {
-  name: 'highs-beside-bundle',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^highs$/ }, () => ({ path: './highs.js', external: true })),
-};
+
+/** Leaves a module in a file of its own beside the bundle, so that nothing pays for it before its first use. */
+function loadedApart(filter: RegExp, file: string): Plugin {
+  return {
+    name: file,
+    setup: (bundler) => bundler.onResolve({ filter }, () => ({ path: `./${file}`, external: true })),
+  };
+}
 
 const COMMON = {
   absWorkingDir: PROJECT_ROOT,
@@ -32,13 +35,14 @@ const NODE: BuildOptions = {
   external: ['vscode'],
   // Turns import() into a require that runs on first use.
   supported: { 'dynamic-import': false },
-  plugins: [highsBesideBundle],
+  plugins: [loadedApart(/^highs$/, 'highs.js')],
 };
 
 const BUNDLES: [name: string, entry: string, options: BuildOptions][] = [
   ['cli', 'src/cli/main.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
   ['history-worker', 'src/io/history-worker.ts', NODE],
-  ['extension', 'src/extension/main.ts', NODE],
+  ['extension', 'src/extension/main.ts', { ...NODE, plugins: [loadedApart(/^\.\/session$/, 'session.js')] }],
+  ['session', 'src/extension/session.ts', NODE],
   ['server', 'src/server/main.ts', NODE],
   ['server-worker', 'src/server/worker/main.ts', NODE],
   ['webview', 'webview-ui/main.ts', { platform: 'browser', format: 'iife', target: 'es2022', minify: true }],
@@ -53,7 +57,7 @@ script(async () => {
     ),
   );
   for (const file of HIGHS_FILES) {
-    fs.copyFileSync(projectPath(file), projectPath('dist', file.slice(file.lastIndexOf('/') + 1)));
+    fs.copyFileSync(projectPath(file), projectPath('dist', path.basename(file)));
   }
   writeNotices([...HIGHS_FILES, ...results.flatMap((result) => Object.keys(result.metafile.inputs))]);
 });

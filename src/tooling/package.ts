@@ -1,0 +1,4 @@
+import { script } from './project';
+import { packageExtension } from './vsix';
+
+script(packageExtension);
