@@ -1,0 +1,63 @@
+import fs from 'node:fs';
+import * as vscode from 'vscode';
+import { looksLikeChain } from '../core/chain/sniff';
+
+/** VS Code opens a CSV as plain text. The other ids are those that Rainbow CSV gives it. */
+const LANGUAGES = [
+  'plaintext',
+  'csv',
+  'tsv',
+  'csv (semicolon)',
+  'csv (pipe)',
+  'csv (whitespace)',
+  'dynamic csv',
+];
+const TABLE_EXTENSION = /\.(csv|tsv|dat|txt)$/i;
+/** VS Code shows a longer file but never hands it to an extension. */
+const LARGEST_SHARED_BYTES = 50 * 1024 * 1024;
+
+export const HEAD_LENGTH = 16_384;
+
+/** The documents that may hold a chain. Other schemes are old revisions and previews. */
+export const CANDIDATES = [
+  { scheme: 'untitled' },
+  { scheme: 'file', pattern: '**/*.{csv,tsv,dat,txt,CSV,TSV,DAT,TXT}' },
+  ...LANGUAGES.map((language) => ({ scheme: 'file', language })),
+];
+
+export function isCandidate(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(CANDIDATES, document) > 0;
+}
+
+export function startsLikeChain(document: vscode.TextDocument): boolean {
+  let head = '';
+  for (let line = 0; line < document.lineCount && head.length < HEAD_LENGTH; line++) {
+    head += `${document.lineAt(line).text.slice(0, HEAD_LENGTH)}\n`;
+  }
+  return looksLikeChain(head, fileNameOf(document.uri));
+}
+
+export function fileNameOf(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
+/** The file that a tab edits, if it edits one. */
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const input = tab?.input;
+  if (input instanceof vscode.TabInputTextDiff) return input.modified;
+  return input instanceof vscode.TabInputText ? input.uri : undefined;
+}
+
+export function activeUri(): vscode.Uri | undefined {
+  return uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+}
+
+export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+/** Whether this is a table that can only be read from disk. */
+export function isTooLargeToShare(uri: vscode.Uri): boolean {
+  if (uri.scheme !== 'file' || !TABLE_EXTENSION.test(uri.path) || documentAt(uri)) return false;
+  return (fs.statSync(uri.fsPath, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_SHARED_BYTES;
+}

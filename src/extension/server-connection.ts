@@ -1,0 +1,164 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import {
+  LanguageClient,
+  ProgressType,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+} from 'vscode-languageclient/node';
+import type { Progress } from '../core/common/result';
+import type {
+  ChainStatus,
+  ClientNotifications,
+  JobName,
+  JobParams,
+  JobProgress,
+  JobRequest,
+  JobResult,
+} from '../server/protocol';
+import { CANDIDATES } from './candidates';
+
+const REQUEST_CANCELLED = -32800;
+/** The only commands that a link in a hover may run. */
+const LINKED_COMMANDS = ['smilescope.showDistribution', 'smilescope.mapColumns', 'smilescope.openManual'];
+
+export interface JobOptions {
+  readonly token?: vscode.CancellationToken;
+  readonly onProgress?: Progress;
+  /** A job cancels the earlier ones in its lane. */
+  readonly lane?: string;
+}
+
+/** Whether a job ended because its token or a newer job cancelled it. */
+export function isCancellation(error: unknown): boolean {
+  return (
+    error instanceof vscode.CancellationError ||
+    (error as { code?: unknown } | null)?.code === REQUEST_CANCELLED
+  );
+}
+
+/** The language server. It starts with the first message, and the client restarts it if it dies. */
+export class ServerConnection {
+  private readonly client: LanguageClient;
+  private readonly documents = new Set<vscode.TextDocument>();
+  private readonly statusEmitter = new vscode.EventEmitter<ChainStatus>();
+  private readonly startEmitter = new vscode.EventEmitter<void>();
+  private started: Promise<void> | undefined;
+
+  readonly onStatus = this.statusEmitter.event;
+  /** Fires before the open documents are sent, on the first start and on each restart. */
+  readonly onDidStart = this.startEmitter.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    const server = { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc };
+    const skip = (): Promise<void> => Promise.resolve();
+    this.client = new LanguageClient('smilescope', 'Smilescope', server, {
+      documentSelector: CANDIDATES,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      synchronize: { configurationSection: 'smilescope' },
+      markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
+      middleware: {
+        // A selector cannot say "is a chain", so `open`, `change` and `close` decide what the server sees.
+        didOpen: skip,
+        didChange: skip,
+        didClose: skip,
+      },
+    });
+    this.client.onNotification('smilescope/status', (status: ChainStatus) => this.statusEmitter.fire(status));
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) return;
+      this.startEmitter.fire();
+      for (const document of this.documents) this.sendOpen(document);
+    });
+  }
+
+  get openDocuments(): ReadonlySet<vscode.TextDocument> {
+    return this.documents;
+  }
+
+  open(document: vscode.TextDocument): void {
+    this.documents.add(document);
+    if (this.client.isRunning()) this.sendOpen(document);
+    else this.start().catch(() => undefined); // The client reports a failed start itself.
+  }
+
+  change(event: vscode.TextDocumentChangeEvent): void {
+    const { uri, version } = event.document;
+    this.send(
+      'textDocument/didChange',
+      this.client.code2ProtocolConverter.asChangeTextDocumentParams(event, uri, version),
+    );
+  }
+
+  close(document: vscode.TextDocument): void {
+    this.documents.delete(document);
+    this.client.diagnostics?.delete(document.uri);
+    this.send(
+      'textDocument/didClose',
+      this.client.code2ProtocolConverter.asCloseTextDocumentParams(document),
+    );
+  }
+
+  assumptionsFileChanged(uri: vscode.Uri): void {
+    const changed = 2;
+    this.send('workspace/didChangeWatchedFiles', { changes: [{ uri: uri.toString(), type: changed }] });
+  }
+
+  notify<Method extends keyof ClientNotifications>(
+    method: Method,
+    params: ClientNotifications[Method],
+  ): void {
+    this.send(method, params);
+  }
+
+  async request<Answer>(method: string, params: unknown, token?: vscode.CancellationToken): Promise<Answer> {
+    await this.start();
+    // With no token, the overload would send `[params, undefined]`.
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  async runJob<Name extends JobName>(
+    name: Name,
+    params: JobParams<Name>,
+    { token, onProgress, lane }: JobOptions = {},
+  ): Promise<JobResult<Name>> {
+    const progressToken = randomUUID();
+    const listener = this.client.onProgress(
+      new ProgressType<JobProgress>(),
+      progressToken,
+      ({ done, total }) => onProgress?.(done, total),
+    );
+    try {
+      return await this.request<JobResult<Name>>(
+        'smilescope/job',
+        { name, params, lane, progressToken } satisfies JobRequest,
+        token,
+      );
+    } finally {
+      listener.dispose();
+    }
+  }
+
+  async restart(): Promise<void> {
+    await this.stop();
+    await (this.started = this.client.start());
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+
+  private start(): Promise<void> {
+    return (this.started ??= this.client.start());
+  }
+
+  private sendOpen(document: vscode.TextDocument): void {
+    this.send('textDocument/didOpen', this.client.code2ProtocolConverter.asOpenTextDocumentParams(document));
+  }
+
+  /** A message to a server that is down is dropped: the next one is told everything afresh. */
+  private send(method: string, params: unknown): void {
+    if (this.client.isRunning()) this.client.sendNotification(method, params).catch(() => undefined);
+  }
+}

@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import { isFailure } from '../core/common/result';
+import { InputError } from '../io/input-error';
+import type { ChainStatus } from '../server/protocol';
+import { AssumptionStore } from './assumption-store';
+import { activeUri } from './candidates';
+import { trackChains } from './chain-tracker';
+import { COMMANDS } from './commands';
+import { restorePanel } from './panel';
+import { isCancellation, ServerConnection } from './server-connection';
+import { showStatusItem } from './status-item';
+
+/** A command's arguments come from menus, links and other extensions, so it declares them itself. */
+export type Command = (session: Session, ...values: never[]) => unknown;
+
+/** The extension once it has something to do. Commands and the panel reach everything through it. */
+export class Session {
+  readonly server: ServerConnection;
+  readonly assumptions: AssumptionStore;
+  readonly runJob: ServerConnection['runJob'];
+
+  private readonly summaries = new Map<string, ChainStatus['summary']>();
+  private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
+  /** Fires when a document's results change: after an edit, a new assumption or setting, or a restart. */
+  readonly onDidAnalyse = this.analysed.event;
+
+  constructor(readonly context: vscode.ExtensionContext) {
+    this.server = new ServerConnection(context);
+    this.runJob = this.server.runJob.bind(this.server);
+    this.assumptions = new AssumptionStore(this.server);
+    context.subscriptions.push(
+      this.assumptions,
+      this.server.onStatus((status) => this.record(status)),
+      trackChains(this.server, this.assumptions),
+      showStatusItem(this),
+    );
+  }
+
+  summaryOf(uri: vscode.Uri): ChainStatus['summary'] {
+    return this.summaries.get(uri.toString()) ?? null;
+  }
+
+  /**
+   * The file that a command is about: its argument, else the active tab, else the chain in view beside
+   * the panel. With none, it tells the user.
+   */
+  chainUri(argument?: unknown): vscode.Uri | undefined {
+    if (argument instanceof vscode.Uri) return argument;
+    if (typeof argument === 'string') return vscode.Uri.parse(argument);
+    const inView = vscode.window.visibleTextEditors.map((editor) => editor.document.uri);
+    const uri = activeUri() ?? inView.find((candidate) => this.summaryOf(candidate));
+    if (!uri) void this.offerSample();
+    return uri;
+  }
+
+  async execute(command: string, values: readonly unknown[]): Promise<unknown> {
+    try {
+      const result = await COMMANDS[command](this, ...(values as never[]));
+      if (isFailure(result)) void vscode.window.showErrorMessage(result.reason);
+      return result;
+    } catch (error) {
+      if (error instanceof InputError) void vscode.window.showErrorMessage(error.message);
+      else if (!isCancellation(error)) throw error;
+      return undefined;
+    }
+  }
+
+  async restorePanel(panel: vscode.WebviewPanel, state: unknown): Promise<void> {
+    await Promise.resolve(restorePanel(this, panel, state));
+  }
+
+  private record({ uri, summary }: ChainStatus): void {
+    if (summary) this.summaries.set(uri, summary);
+    else this.summaries.delete(uri);
+    // `resourcePath` is a URI's path in a remote window, and its file system path in a local one.
+    const paths = [...this.summaries.keys()]
+      .map((key) => vscode.Uri.parse(key))
+      .flatMap(({ path, fsPath }) => [path, fsPath]);
+    void vscode.commands.executeCommand('setContext', 'smilescope.chains', paths);
+    this.analysed.fire(vscode.Uri.parse(uri));
+  }
+
+  private async offerSample(): Promise<void> {
+    const choice = await vscode.window.showInformationMessage(
+      'Open an option chain first.',
+      'Open Sample Chain',
+    );
+    if (choice) await this.execute('smilescope.openSample', []);
+  }
+}

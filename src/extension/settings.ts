@@ -1,0 +1,8 @@
+import * as vscode from 'vscode';
+import type { FitOptions } from '../core/density/types';
+import { fitOptionsFrom } from '../io/fit-settings';
+
+/** The `smilescope.fit.*` settings that apply to a file. */
+export function fitOptions(uri: vscode.Uri | undefined): FitOptions {
+  return fitOptionsFrom(vscode.workspace.getConfiguration('smilescope', uri).get('fit'));
+}

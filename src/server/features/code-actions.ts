@@ -1,0 +1,73 @@
+import {
+  CodeActionKind,
+  Command,
+  type CodeAction,
+  type CodeActionParams,
+  type Diagnostic,
+} from 'vscode-languageserver';
+import { fixesFor } from '../../core/arbitrage/fixes';
+import { contractKeyOf } from '../../core/arbitrage/settings';
+import type { Finding } from '../../core/arbitrage/types';
+import { formatStrike } from '../../core/arbitrage/wording';
+import type { Chain } from '../../core/chain/types';
+import { isFailure } from '../../core/common/result';
+import type { ChainDocument } from '../documents';
+import { findingDiagnostic } from '../finding-diagnostic';
+import { obstacleIn } from '../obstacle';
+import { cellRange, textEdits } from '../ranges';
+import type { Server } from '../server';
+
+export function registerCodeActions({ connection, documents }: Server): void {
+  connection.onCodeAction(async (params) => {
+    const document = await documents.get(params.textDocument.uri);
+    return document ? [...remediesAt(document, params), ...fixesAt(document, params)] : null;
+  });
+}
+
+function remediesAt(document: ChainDocument, { range }: CodeActionParams): CodeAction[] {
+  const obstacle = obstacleIn(document);
+  if (obstacle?.diagnostic.range.start.line !== range.start.line) return [];
+  return obstacle.remedies.map((command) => commandAction(command, obstacle.diagnostic));
+}
+
+/** Those of the finding under the cursor, or else of the others on its line. */
+function fixesAt(document: ChainDocument, { range: { start } }: CodeActionParams): CodeAction[] {
+  const analysis = document.analyse();
+  if (isFailure(analysis)) return [];
+  const { chain } = analysis;
+  const onLine = analysis.check().findings.filter((finding) => finding.line === start.line + 1);
+  const underCursor = onLine.filter(({ line, field }) => {
+    const cell = cellRange(chain, line, field);
+    return cell.start.character <= start.character && start.character <= cell.end.character;
+  });
+  return (underCursor.length > 0 ? underCursor : onLine).flatMap((finding) =>
+    actionsFor(document.uri, chain, finding),
+  );
+}
+
+function actionsFor(uri: string, chain: Chain, finding: Finding): CodeAction[] {
+  const { quote, code, line, field } = finding;
+  const diagnostic = findingDiagnostic(finding, cellRange(chain, line, field));
+  const edits = fixesFor(finding, chain).map(({ title, edits, preferred }) => ({
+    title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnostic],
+    isPreferred: preferred,
+    edit: { changes: { [uri]: textEdits(chain, edits) } },
+  }));
+  const assume = (title: string, changes: object): CodeAction =>
+    commandAction(Command.create(title, 'smilescope.assume', uri, changes), diagnostic);
+  const ignoring = quote && {
+    title: `Ignore this quote (the ${formatStrike(quote.strike)} ${quote.type})`,
+    changes: { ignore: [contractKeyOf(quote)] },
+  };
+  return [
+    ...edits,
+    ...(ignoring ? [assume(ignoring.title, ignoring.changes)] : []),
+    assume(`Turn off the ${code} rule for this file`, { rules: { [code]: 'off' } }),
+  ];
+}
+
+function commandAction(command: Command, diagnostic: Diagnostic): CodeAction {
+  return { title: command.title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], command };
+}

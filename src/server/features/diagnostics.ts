@@ -1,0 +1,101 @@
+import { Range, type Diagnostic } from 'vscode-languageserver';
+import type { Analysis } from '../../core/analysis/analysis';
+import type { Finding } from '../../core/arbitrage/types';
+import { worstFindings } from '../../core/arbitrage/worst';
+import type { Chain } from '../../core/chain/types';
+import { failure, isFailure } from '../../core/common/result';
+import type { ChainDocument } from '../documents';
+import { findingDiagnostic, remark } from '../finding-diagnostic';
+import { obstacleIn } from '../obstacle';
+import type { ChainStatus, ChainSummary } from '../protocol';
+import { cellRange, linesRange } from '../ranges';
+import type { Server } from '../server';
+import { describeOrder } from '../wording';
+
+interface Report {
+  readonly diagnostics: Diagnostic[];
+  readonly summary: ChainStatus['summary'];
+}
+
+/** Only long enough to gather the edits that arrived while the last one was being checked. */
+const GATHER_MS = 1;
+const NOTHING: Report = { diagnostics: [], summary: null };
+
+export function registerDiagnostics({ connection, documents }: Server): void {
+  const timers = new Map<string, NodeJS.Timeout>();
+
+  const send = (uri: string, { diagnostics, summary }: Report, version?: number): void => {
+    void connection.sendDiagnostics({ uri, version, diagnostics });
+    void connection.sendNotification('smilescope/status', { uri, summary } satisfies ChainStatus);
+  };
+  const publish = async (uri: string): Promise<void> => {
+    const document = await documents.get(uri);
+    if (!document) return;
+    try {
+      send(uri, reportOn(document), document.version);
+    } catch (error) {
+      // Stale findings, or none, would pass for a verdict on the new text.
+      connection.console.error(error instanceof Error ? String(error.stack) : String(error));
+      const reason = `Smilescope failed on this file, so nothing is checked. ${String(error)}`;
+      const diagnostics = [remark(reason, Range.create(0, 0, 0, 0), 'warning')];
+      send(uri, { diagnostics, summary: failure(reason) }, document.version);
+    }
+  };
+
+  documents.onDidChange((uri) => {
+    clearTimeout(timers.get(uri));
+    timers.set(
+      uri,
+      setTimeout(() => void publish(uri), GATHER_MS),
+    );
+  });
+  documents.onDidClose((uri) => {
+    clearTimeout(timers.get(uri));
+    timers.delete(uri);
+    send(uri, NOTHING);
+  });
+}
+
+function reportOn(document: ChainDocument): Report {
+  const analysis = document.analyse();
+  const obstacle = obstacleIn(document)?.diagnostic;
+  if (isFailure(analysis))
+    return obstacle ? { diagnostics: [obstacle], summary: failure(analysis.reason) } : NOTHING;
+
+  const { shown, note } = worstFindings(analysis.check().findings, document.settings.maxFindings);
+  return {
+    diagnostics: [
+      ...(obstacle ? [obstacle] : []),
+      ...(note === null ? [] : [remark(note, linesRange(analysis.chain, 1))]),
+      ...shown.map((finding) => diagnosticOf(document.uri, analysis.chain, finding)),
+    ],
+    summary: summaryOf(analysis),
+  };
+}
+
+function diagnosticOf(uri: string, chain: Chain, finding: Finding): Diagnostic {
+  return {
+    ...findingDiagnostic(finding, cellRange(chain, finding.line, finding.field)),
+    relatedInformation: finding.legs
+      .filter((leg) => leg.quote.line !== finding.line || leg.field !== finding.field)
+      .map(({ quote, field, quantity, price }) => ({
+        location: { uri, range: cellRange(chain, quote.line, field) },
+        message: describeOrder({ ...quote, quantity, price }, finding.quote),
+      })),
+  };
+}
+
+function summaryOf(analysis: Analysis): ChainSummary {
+  const { findings, hintCount } = analysis.check();
+  const counts = { error: 0, warning: 0, information: 0, hint: 0 };
+  for (const { severity } of findings) counts[severity]++;
+  const { slices } = analysis.market;
+  return {
+    layout: analysis.chain.layout.name,
+    quotes: slices.reduce((sum, slice) => sum + slice.quotes.length, 0),
+    expiries: slices.length,
+    findings: counts,
+    hiddenHints: hintCount - counts.hint,
+    notes: analysis.notes,
+  };
+}

@@ -1,0 +1,42 @@
+import type { InlayHint, Range } from 'vscode-languageserver';
+import type { Analysis } from '../../core/analysis/analysis';
+import { midVolatility } from '../../core/analysis/explain-quote';
+import type { Quote } from '../../core/chain/types';
+import { formatPercent } from '../../core/common/format';
+import { isFailure } from '../../core/common/result';
+import type { Slice } from '../../core/market/types';
+import { cellRange } from '../ranges';
+import type { Server } from '../server';
+import { volatilityName } from '../wording';
+
+export function registerInlayHints({ connection, documents }: Server): void {
+  connection.languages.inlayHint.on(({ textDocument, range }) =>
+    documents.withChain(textDocument.uri, (analysis, { settings }) =>
+      settings.inlayHints ? hintsIn(analysis, range) : [],
+    ),
+  );
+}
+
+function hintsIn(analysis: Analysis, { start, end }: Range): InlayHint[] {
+  const isInView = ({ line }: Quote): boolean => line > start.line && line <= end.line + 1;
+  return analysis.market.slices.flatMap((slice) => {
+    const quotes = slice.quotes.filter(isInView);
+    return quotes.length > 0 ? hintsFor(analysis, slice, quotes) : [];
+  });
+}
+
+function hintsFor(analysis: Analysis, slice: Slice, quotes: readonly Quote[]): InlayHint[] {
+  const priced = analysis.priced(slice);
+  // A file of volatilities already shows them.
+  if (isFailure(priced) || slice.basis === 'volatility') return [];
+  return quotes.flatMap((quote) => {
+    const volatility = midVolatility(priced, quote);
+    const field = slice.basis === 'spread' ? quote.fields.ask : quote.fields.price;
+    if (typeof volatility !== 'number' || field === null) return [];
+    return {
+      position: cellRange(analysis.chain, quote.line, field).end,
+      label: `${volatilityName(priced.years)} ${formatPercent(volatility)}`,
+      paddingLeft: true,
+    };
+  });
+}

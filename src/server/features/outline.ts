@@ -1,0 +1,44 @@
+import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import type { Analysis } from '../../core/analysis/analysis';
+import type { Chain } from '../../core/chain/types';
+import { groupBy } from '../../core/common/collections';
+import { formatTime, plural } from '../../core/common/format';
+import type { Slice } from '../../core/market/types';
+import { linesRange } from '../ranges';
+import type { Server } from '../server';
+import { formatDays, sliceName } from '../wording';
+
+export function registerOutline({ connection, documents }: Server): void {
+  connection.onDocumentSymbol(({ textDocument }) => documents.withChain(textDocument.uri, outlineOf));
+}
+
+/** The expiries, under their valuation times where the file has several. */
+function outlineOf({ chain, market }: Analysis): DocumentSymbol[] {
+  const byTime = groupBy(market.slices, ({ date, time }) =>
+    [date ?? 'No date', ...(time === null ? [] : [formatTime(time)])].join(' '),
+  );
+  if (byTime.size === 1) return market.slices.map((slice) => expirySymbol(chain, slice));
+  return [...byTime].map(([name, slices]) => ({
+    name,
+    detail: plural(slices.length, 'expiry', 'expiries'),
+    kind: SymbolKind.Namespace,
+    ...extentOf(chain, slices),
+    children: slices.map((slice) => expirySymbol(chain, slice)),
+  }));
+}
+
+function expirySymbol(chain: Chain, slice: Slice): DocumentSymbol {
+  const life = slice.expired ? 'expired' : slice.expiry && slice.years && formatDays(slice.years.value);
+  return {
+    name: sliceName(slice),
+    detail: [life, plural(slice.quotes.length, 'quote')].filter(Boolean).join(', '),
+    kind: SymbolKind.Array,
+    ...extentOf(chain, [slice]),
+  };
+}
+
+function extentOf(chain: Chain, slices: readonly Slice[]): Pick<DocumentSymbol, 'range' | 'selectionRange'> {
+  const first = Math.min(...slices.map(({ quotes }) => quotes[0].line));
+  const last = Math.max(...slices.map(({ quotes }) => quotes[quotes.length - 1].line));
+  return { range: linesRange(chain, first, last), selectionRange: linesRange(chain, first) };
+}

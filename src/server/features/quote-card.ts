@@ -1,0 +1,116 @@
+// The hover of a quote row, as Markdown.
+import type { QuoteExplanation, Valuation } from '../../core/analysis/explain-quote';
+import type { Finding, Interval } from '../../core/arbitrage/types';
+import { formatAmount, formatPrice, formatStrike } from '../../core/arbitrage/wording';
+import type { Quote } from '../../core/chain/types';
+import { DAYS_PER_YEAR } from '../../core/common/dates';
+import { formatNumber, formatPercent } from '../../core/common/format';
+import { outOfTheMoneyType } from '../../core/common/option';
+import { isFailure } from '../../core/common/result';
+import type { Slice } from '../../core/market/types';
+import { escapeMarkdown, table } from '../markdown';
+import { formatDays, formatVolatility } from '../wording';
+
+const STYLE_NAMES = { european: 'European', american: 'American' };
+const SINGLE_PRICE_NAMES = { last: 'Last', settlement: 'Settlement', mid: 'Mid', unspecified: 'Quoted' };
+/** No fit resolves a chance closer than this to 0 or 1. */
+const SMALLEST_CHANCE = 0.001;
+const LINE_BREAK = '  \n';
+
+export function quoteCard({ quote, slice, findings, valuation }: QuoteExplanation): string {
+  const body = isFailure(valuation)
+    ? [escapeMarkdown(valuation.reason)]
+    : [priceTable(quote, valuation), factsOf(quote, valuation, findings.length > 0).join(LINE_BREAK)];
+  return [title(quote, slice), ...body, ...findings.map(describeFinding)].join('\n\n');
+}
+
+/** "**SPX 3900 put** expiring 2022-07-15, in 35 days, European". */
+function title(quote: Quote, slice: Slice | null): string {
+  const { root, expiry } = slice ?? quote;
+  const name = [root && escapeMarkdown(root), formatStrike(quote.strike), quote.type]
+    .filter(Boolean)
+    .join(' ');
+  const life = slice?.years && !slice.expired && `in ${formatDays(slice.years.value)}`;
+  const when = [expiry, life].filter(Boolean).join(', ');
+  const details = [
+    when && `${slice?.expired ? 'expired' : 'expiring'} ${when}`,
+    slice?.style && STYLE_NAMES[slice.style.value],
+  ];
+  return [`**${name}**`, ...details].filter(Boolean).join(' · ');
+}
+
+function priceTable(quote: Quote, { priced, volatility, fitted }: Valuation): string {
+  const { basis, priceKind } = priced.slice;
+  const typed = (price: number | null): string => (price ? formatPrice(price) : '–');
+  const mid = quote.ask ? ((quote.bid ?? 0) + quote.ask) / 2 : null;
+  const single =
+    basis === 'price'
+      ? [SINGLE_PRICE_NAMES[priceKind ?? 'unspecified'], typed(quote.price)]
+      : ['Quoted', '–'];
+  const columns =
+    basis === 'spread'
+      ? [
+          ['Bid', typed(quote.bid), formatVolatility(volatility.bid)],
+          ['Mid', typed(mid), formatVolatility(volatility.mid)],
+          ['Ask', typed(quote.ask), formatVolatility(volatility.ask)],
+        ]
+      : [[...single, formatVolatility(volatility.mid)]];
+  if (!isFailure(fitted)) {
+    columns.push([
+      `Fitted (${fitted.method})`,
+      formatAmount(fitted.price),
+      formatVolatility(fitted.volatility),
+    ]);
+  }
+  const [header, ...rows] = ['', 'Price', priced.years === null ? 'σ√T' : 'Volatility'].map((name, row) => [
+    name,
+    ...columns.map((column) => `&ensp;${column[row]}`),
+  ]);
+  return table(header, rows);
+}
+
+function factsOf(quote: Quote, valuation: Valuation, isBlamed: boolean): string[] {
+  const { priced, moneyness, deviations, greeks, fitted, leftOut } = valuation;
+  const { forward } = priced;
+  const side = outOfTheMoneyType(forward.value, quote.strike) === quote.type ? 'out of' : 'in';
+  return [
+    `Forward ${formatNumber(forward.value)}, ${escapeMarkdown(forward.origin)}`,
+    `Moneyness K/F ${moneyness.toFixed(3)}, ${Math.abs(deviations).toFixed(2)}σ ${side} the money`,
+    ...(greeks ? [describeGreeks(greeks)] : []),
+    isFailure(fitted)
+      ? `No fit: ${escapeMarkdown(fitted.reason)}`
+      : `Probability of expiring in the money **${formatChance(fitted.inTheMoneyChance)}** (risk-neutral)`,
+    ...(leftOut === null || isBlamed ? [] : [`Left out of the fit: ${escapeMarkdown(leftOut)}`]),
+  ];
+}
+
+function describeGreeks({ delta, gamma, vega, theta }: NonNullable<Valuation['greeks']>): string {
+  return [
+    `Delta ${delta.toFixed(3)}`,
+    `gamma ${formatNumber(gamma, 3)}`,
+    ...(vega === null ? [] : [`vega ${formatNumber(vega / 100, 3)} a point`]),
+    ...(theta === null ? [] : [`theta ${formatNumber(theta / DAYS_PER_YEAR, 3)} a day`]),
+  ].join(' · ');
+}
+
+function formatChance(chance: number): string {
+  // A published method can give a chance outside 0 to 1, and that is shown as it is.
+  if (chance >= 0 && chance < SMALLEST_CHANCE) return `under ${formatPercent(SMALLEST_CHANCE)}`;
+  if (chance <= 1 && chance > 1 - SMALLEST_CHANCE) return `over ${formatPercent(1 - SMALLEST_CHANCE)}`;
+  return formatPercent(chance);
+}
+
+function describeFinding({ code, message, allowed, edge }: Finding): string {
+  const gain = edge === null ? [] : [`Gain ${formatAmount(edge)}.`];
+  const range =
+    allowed &&
+    (allowed.volatility
+      ? describeRange(allowed.volatility, formatVolatility)
+      : describeRange(allowed, formatAmount));
+  const details = [...gain, ...(range ? [`The other quotes allow ${range}.`] : [])].join(' ');
+  return [`**${code}**: ${escapeMarkdown(message)}`, details].filter(Boolean).join(LINE_BREAK);
+}
+
+function describeRange({ low, high }: Interval, format: (value: number) => string): string {
+  return high === null ? `${format(low)} or more` : `${format(low)} to ${format(high)}`;
+}

@@ -1,0 +1,79 @@
+import { Command, Range, type Diagnostic } from 'vscode-languageserver';
+import { Analysis } from '../core/analysis/analysis';
+import type { Unreadable } from '../core/chain/types';
+import { unique } from '../core/common/collections';
+import { isFailure, type Failure } from '../core/common/result';
+import type { Missing } from '../core/market/types';
+import type { ChainDocument } from './documents';
+import { remark } from './finding-diagnostic';
+import { linesRange } from './ranges';
+
+const MAX_UNDERLINED = 200;
+
+const ASK_FOR: Readonly<Record<Missing['assumption'] | 'dateOrder' | 'decimalMark', string>> = {
+  date: 'Set the valuation date…',
+  expiry: 'Set the expiry…',
+  spot: 'Set the spot…',
+  rate: 'Set the rate…',
+  dateOrder: 'Choose how dates are read…',
+  decimalMark: 'Choose the decimal mark…',
+};
+
+/** What stands between a file and a full analysis, and the commands that would remove it. */
+export interface Obstacle {
+  readonly diagnostic: Diagnostic;
+  readonly remedies: readonly Command[];
+}
+
+/** Null where nothing is missing, and for a table that is no chain. */
+export function obstacleIn(document: ChainDocument): Obstacle | null {
+  const analysis = document.analyse();
+  if (!isFailure(analysis)) return missingInput(document, analysis);
+  return 'kind' in analysis ? unreadable(document, analysis) : brokenAssumptions(document, analysis);
+}
+
+function missingInput({ uri }: ChainDocument, { chain, market }: Analysis): Obstacle | null {
+  if (market.missing.length === 0) return null;
+  const lineAbove = Math.max(chain.quotes[0].line - 1, 1);
+  return {
+    diagnostic: remark(market.missing.map(({ message }) => message).join(' '), linesRange(chain, lineAbove)),
+    remedies: unique(market.missing.map(({ assumption }) => assumption)).map((key) => askFor(uri, key)),
+  };
+}
+
+function unreadable(
+  { uri, snapshot }: ChainDocument,
+  { kind, reason, line, settledBy }: Unreadable,
+): Obstacle | null {
+  const { assumptions } = snapshot;
+  const isDeclared =
+    !isFailure(assumptions) && (assumptions.treatAsChain ?? assumptions.columns !== undefined);
+  if (kind === 'not-a-chain' && !isDeclared) return null;
+  const general =
+    kind === 'refused'
+      ? Command.create('Set assumptions…', 'smilescope.setAssumptions', uri)
+      : Command.create('Map columns…', 'smilescope.mapColumns', uri);
+  return {
+    diagnostic: remark(reason, rangeOfLine(snapshot.text, line ?? 1)),
+    remedies: [settledBy ? askFor(uri, settledBy.option) : general],
+  };
+}
+
+function brokenAssumptions({ uri, snapshot }: ChainDocument, { reason }: Failure): Obstacle | null {
+  const alone = Analysis.open(snapshot.text, snapshot.fileName);
+  if (isFailure(alone) && alone.kind === 'not-a-chain') return null;
+  const message = `Nothing is checked until the assumptions are mended. ${reason}`;
+  return {
+    diagnostic: remark(message, rangeOfLine(snapshot.text, 1), 'warning'),
+    remedies: [Command.create('Open .smilescope.json', 'smilescope.setAssumptions', uri)],
+  };
+}
+
+function askFor(uri: string, key: keyof typeof ASK_FOR): Command {
+  return Command.create(ASK_FOR[key], 'smilescope.setAssumptions', uri, key);
+}
+
+function rangeOfLine(text: string, line: number): Range {
+  const length = text.split(/\r\n|\r|\n/, line).at(-1)?.length ?? 0;
+  return Range.create(line - 1, 0, line - 1, Math.min(length, MAX_UNDERLINED));
+}

@@ -1,0 +1,30 @@
+import { MOST_FINDINGS_SHOWN } from '../core/arbitrage/worst';
+import { RULE_SEVERITIES, type Assumptions, type RuleSeverity } from '../core/assumptions/types';
+import type { FitOptions } from '../core/density/types';
+import { fitOptionsFrom } from '../io/fit-settings';
+
+export interface Settings {
+  readonly fit: FitOptions;
+  /** The weakest assumptions: `.smilescope.json` overrides them. */
+  readonly defaults: Assumptions;
+  readonly maxFindings: number;
+  readonly codeLens: boolean;
+  readonly inlayHints: boolean;
+}
+
+/** Reads the `smilescope` section. The editor marks a value of the wrong kind, and here it counts as unset. */
+export function settingsFrom(section: unknown): Settings {
+  const { fit, rules, hints, maxFindings, codeLens, inlayHints } = (section ?? {}) as Record<string, unknown>;
+  const chosenRules = Object.entries(rules ?? {}).filter((rule): rule is [string, RuleSeverity] =>
+    RULE_SEVERITIES.some((severity) => severity === rule[1]),
+  );
+  const defaults = { rules: Object.fromEntries(chosenRules), hints: hints === true };
+  return {
+    fit: fitOptionsFrom(fit),
+    defaults,
+    maxFindings:
+      typeof maxFindings === 'number' && maxFindings >= 1 ? Math.floor(maxFindings) : MOST_FINDINGS_SHOWN,
+    codeLens: codeLens !== false,
+    inlayHints: inlayHints === true,
+  };
+}

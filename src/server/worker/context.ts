@@ -1,0 +1,16 @@
+import type { Analysis } from '../../core/analysis/analysis';
+import type { IsoDate } from '../../core/common/dates';
+import type { Progress, Result } from '../../core/common/result';
+
+/** What a job is given besides its parameters. Parameters and results must survive JSON. */
+export interface JobContext {
+  /** Throws once the job is cancelled, so call it between steps. */
+  readonly progress: Progress;
+  /**
+   * The editor's text where the document is open, else the file on disk. Of a history too long to hold,
+   * only the part with `date`, or else the first part, with a note that says so.
+   */
+  readonly analysisOf: (uri: string, date?: IsoDate) => Promise<Result<Analysis>>;
+  /** Whether the editor has the document, whose text may then differ from the file's. */
+  readonly isOpen: (uri: string) => boolean;
+}

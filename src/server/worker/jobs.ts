@@ -1,0 +1,5 @@
+import { repair } from '../features/repair';
+import { PANEL_JOBS } from '../panel/jobs';
+
+/** Each takes its parameters and a `JobContext`. A thrown `InputError` reaches the caller as a failure. */
+export const JOBS = { repair, ...PANEL_JOBS };

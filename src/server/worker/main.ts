@@ -1,0 +1,50 @@
+import { parentPort } from 'node:worker_threads';
+import { failure, type Progress } from '../../core/common/result';
+import { InputError } from '../../io/input-error';
+import type { JobContext } from './context';
+import { JOBS } from './jobs';
+import { Library } from './library';
+import type { FromWorker, ToWorker } from './messages';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+type JobMessage = Extract<ToWorker, { kind: 'job' }>;
+
+const library = new Library();
+
+parentPort?.on('message', (message: ToWorker) => {
+  if (message.kind === 'document') library.update(message.uri, message.snapshot);
+  else void run(message);
+});
+
+async function run(job: JobMessage): Promise<void> {
+  const progress = progressOf(job);
+  const work = JOBS[job.name] as (params: unknown, context: JobContext) => unknown;
+  try {
+    throwIfCancelled(job);
+    const analysisOf: JobContext['analysisOf'] = (uri, date) => library.analysisOf(uri, date, progress);
+    const result = await work(job.params, { progress, analysisOf, isOpen: (uri) => library.isOpen(uri) });
+    reply({ kind: 'done', id: job.id, result });
+  } catch (error) {
+    if (error instanceof InputError) reply({ kind: 'done', id: job.id, result: failure(error.message) });
+    else reply({ kind: 'failed', id: job.id, error });
+  }
+}
+
+function progressOf(job: JobMessage): Progress {
+  let reportedAt = -Infinity;
+  return (done, total) => {
+    throwIfCancelled(job);
+    if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+    reportedAt = performance.now();
+    reply({ kind: 'progress', id: job.id, progress: { done, total } });
+  };
+}
+
+function throwIfCancelled(job: JobMessage): void {
+  if (Atomics.load(job.cancelled, 0) !== 0) throw new Error('Cancelled.');
+}
+
+function reply(message: FromWorker): void {
+  parentPort?.postMessage(message);
+}
