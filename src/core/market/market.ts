@@ -8,6 +8,7 @@ import { marketNotes, missingFrom } from './market-notes';
 import { parityPairs } from './parity';
 import { isSelected } from './selection';
 import { buildSeries } from './series';
+import { tallyMarket } from './tally';
 import type { Market, Series, Slice } from './types';
 
 const NO_ASSUMPTIONS: Assumptions = {};
@@ -30,10 +31,12 @@ export function buildMarket(chain: Chain, assumptions = NO_ASSUMPTIONS, previous
     });
   }
   const slices = series.flatMap((member) => sliceOf.get(member) ?? []);
+  const tally = tallyMarket(slices, assumptions);
   return {
     slices,
-    missing: missingFrom(slices),
-    notes: marketNotes(slices, assumptions),
+    missing: missingFrom(tally),
+    notes: marketNotes(tally),
+    tally,
     assumptions,
     layout,
     series,

@@ -44,7 +44,7 @@ export function lifeFromDates({ date, time, expiry }: SliceKey, schedule: Schedu
   // On the expiry day with no clock, the options may be alive, but for how long cannot be told.
   if (days <= 0) return { years: null, expired: days < 0 || time !== null };
   const origin = `from ${describeStart({ date, time }, from)} to ${describeEnd(expiry, to, time, schedule)}`;
-  return { years: { value: days / DAYS_PER_YEAR, source: 'file', origin }, expired: false };
+  return { years: { value: days / DAYS_PER_YEAR, source: 'carry', origin }, expired: false };
 }
 
 /** A download made while the market is shut holds the quotes of the last close. */

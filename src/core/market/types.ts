@@ -84,11 +84,31 @@ export interface Missing {
   readonly message: string;
 }
 
+/** The counts behind a market's notes. Plain data. */
+export interface Tally {
+  /** Valuation times with a live expiry. */
+  readonly snapshots: number;
+  /** Each statement of exercise style, and of how time is counted, with the roots that it is true of. */
+  readonly styles: ReadonlyMap<string, readonly string[]>;
+  readonly clocks: ReadonlyMap<string, readonly string[]>;
+  readonly expiredContracts: number;
+  readonly expiredOn: readonly string[];
+  readonly staleSpots: readonly string[];
+  /** Each holds of at least one live slice. */
+  readonly facts: readonly (
+    | `no-${'date' | 'expiry' | 'spot'}`
+    | 'expiry-month'
+    | 'some-forward'
+    | `${'days' | 'forward' | 'rate'}-unused`
+  )[];
+}
+
 export interface Market {
   /** By root, date, time, then time to expiry. Expired slices are included and marked. */
   readonly slices: readonly Slice[];
   readonly missing: readonly Missing[];
   readonly notes: readonly string[];
+  readonly tally: Tally;
   /** What it was built from, so that the next build can tell what is unchanged. */
   readonly assumptions: Assumptions;
   readonly layout: Layout;

@@ -1,0 +1,91 @@
+// What a market assumed and what it lacks, counted rather than said. A long history is read in parts, and
+// their tallies add up to the one that the whole file would give.
+import type { Assumptions } from '../assumptions/types';
+import { groupBy, minBy } from '../common/collections';
+import { formatNumber, formatPercent } from '../common/format';
+import { sumBy } from '../numeric/averages';
+import type { Slice, Tally } from './types';
+
+/** A forward may stand this far from the spot unremarked: at least, and more for each year of carry. */
+const USUAL_BASIS = { least: 0.001, perYear: 0.1 };
+const STYLE_NAMES = { european: 'European', american: 'American' };
+
+export function tallyMarket(slices: readonly Slice[], { days, forward, rate }: Assumptions): Tally {
+  const live = slices.filter((slice) => !slice.expired);
+  const expired = slices.filter((slice) => slice.expired);
+  const snapshots = [...groupBy(live, ({ date, time }) => `${date} ${time}`).values()];
+  const undated = live.filter((slice) => slice.years === null);
+  const facts: [Tally['facts'][number], boolean][] = [
+    ['no-date', undated.some((slice) => slice.date === null)],
+    ['no-expiry', undated.some((slice) => slice.expiry === null)],
+    ['expiry-month', undated.some((slice) => slice.expiry?.length === 'YYYY-MM'.length)],
+    ['no-spot', live.some((slice) => slice.spot === null)],
+    ['some-forward', live.some((slice) => slice.forward !== null)],
+    ['days-unused', days !== undefined && live.some((slice) => slice.years?.source !== 'user')],
+    ['forward-unused', forward !== undefined && live.some((slice) => slice.forward?.source !== 'user')],
+    ['rate-unused', rate !== undefined && undated.length > 0],
+  ];
+  return {
+    snapshots: snapshots.length,
+    styles: rootsBy(live, describeStyle),
+    clocks:
+      snapshots.length > 1
+        ? new Map()
+        : rootsBy(live, ({ years }) => (years?.source === 'carry' ? years.origin : null)),
+    expiredContracts: sumBy(expired, (slice) => slice.quotes.length),
+    expiredOn: [...new Set(expired.flatMap((slice) => slice.expiry ?? []))],
+    staleSpots: snapshots.flatMap(staleSpots),
+    facts: facts.flatMap(([fact, holds]) => (holds ? fact : [])),
+  };
+}
+
+export function addTallies(tallies: readonly Tally[]): Tally {
+  const snapshots = sumBy(tallies, (tally) => tally.snapshots);
+  const union = (part: 'styles' | 'clocks'): Map<string, string[]> => {
+    const entries = groupBy(
+      tallies.flatMap((tally) => [...tally[part]]),
+      ([key]) => key,
+    );
+    return new Map(
+      [...entries].map(([key, same]) => [key, [...new Set(same.flatMap(([, roots]) => roots))]]),
+    );
+  };
+  return {
+    snapshots,
+    styles: union('styles'),
+    clocks: snapshots > 1 ? new Map() : union('clocks'),
+    expiredContracts: sumBy(tallies, (tally) => tally.expiredContracts),
+    expiredOn: [...new Set(tallies.flatMap((tally) => tally.expiredOn))],
+    staleSpots: tallies.flatMap((tally) => tally.staleSpots),
+    facts: [...new Set(tallies.flatMap((tally) => tally.facts))],
+  };
+}
+
+function rootsBy(slices: readonly Slice[], keyOf: (slice: Slice) => string | null): Map<string, string[]> {
+  const roots = new Map<string, string[]>();
+  for (const [key, same] of groupBy(slices, keyOf)) {
+    if (key !== null) roots.set(key, [...new Set(same.flatMap((slice) => slice.root ?? []))]);
+  }
+  return roots;
+}
+
+function describeStyle({ style, exercisesEarly }: Slice): string {
+  if (style) return `${STYLE_NAMES[style.value]} exercise, ${style.origin}.`;
+  const fitted = exercisesEarly ? 'American, as the prices show early exercise' : 'European';
+  return `Exercise style unknown. Findings use only the bounds that hold for both styles; fits take it as ${fitted}.`;
+}
+
+/** Where the nearest expiry's forward is further from the stated spot than carry can explain. */
+function staleSpots(snapshot: readonly Slice[]): string[] {
+  const measured = snapshot.filter((slice) => slice.forward?.source === 'parity' && slice.sharesUnderlying);
+  return [...groupBy(measured, (slice) => slice.spot?.value).values()].flatMap((slices) => {
+    const { spot, forward, years, date } = minBy(slices, (slice) => slice.years?.value ?? Infinity) ?? {};
+    if (!spot || !forward || !years) return [];
+    const gap = spot.value / forward.value - 1;
+    const room =
+      USUAL_BASIS.least + USUAL_BASIS.perYear * years.value + (forward.high - forward.low) / forward.value;
+    if (Math.abs(gap) <= room) return [];
+    const side = `${formatPercent(Math.abs(gap), 2)} ${gap > 0 ? 'above' : 'below'}`;
+    return `The stated spot ${formatNumber(spot.value)} is ${side} the nearest forward, ${formatNumber(forward.value)}${date ? `, on ${date}` : ''}`;
+  });
+}
