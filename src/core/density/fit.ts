@@ -1,4 +1,3 @@
-import { unique } from '../common/collections';
 import { failure, isFailure, type Progress, type Result } from '../common/result';
 import type { LeftOut, Observation, PricedSlice } from '../market/types';
 import { withCrossingForward } from './crossing-forward';
@@ -6,11 +5,9 @@ import { DEFAULT_METHOD, METHODS } from './methods/table';
 import { checkFitOptions } from './options';
 import { applyFilters } from './selection/filters';
 import { selectSide } from './selection/side';
-import { impliedSmile } from './smile';
 import { describeDefects } from './summary/defects';
-import { quotedRange } from './summary/quoted-range';
+import { bodyOf } from './tails/body';
 import { TAILS } from './tails/table';
-import type { Body } from './tails/tail';
 import type { Fit, FitOptions, MethodFit, MethodName, TailName } from './types';
 
 /** A method's fit between the strikes. Several tails can be joined to one. */
@@ -72,34 +69,28 @@ export function joinTails(interior: Interior, name?: TailName): Result<Fit> {
   const { priced, method, used, dropped } = interior;
   const usual = METHODS[method].tails;
   const tails = name ?? usual;
-  const tailed = tails === 'own' ? { ...interior, notes: [] } : TAILS[tails](bodyOf(interior));
+  const forward = priced.forward.value;
+  const tailed = tails === 'own' ? { ...interior, notes: [] } : TAILS[tails](bodyOf(interior, used, forward));
   if (isFailure(tailed)) return tailed;
+  const { distribution } = tailed;
   const replaced = usual === 'own' && name ? [`The ${name} tails replace those of ${method} itself.`] : [];
+  let notes: readonly string[] | undefined;
   return {
     priced,
     method,
     tails,
-    distribution: tailed.distribution,
+    distribution,
     parameters: { ...interior.parameters, ...tailed.parameters },
     used,
     dropped,
-    notes: [
-      ...interior.notes,
-      ...replaced,
-      ...tailed.notes,
-      ...describeDefects(tailed.distribution, priced.forward.value),
-    ],
-  };
-}
-
-function bodyOf(interior: Interior): Body {
-  const { distribution, smile, used } = interior;
-  const forward = interior.priced.forward.value;
-  const [low, high] = quotedRange(interior);
-  return {
-    forward,
-    distribution,
-    smile: smile ?? impliedSmile(forward, distribution),
-    strikes: unique(used.map(({ strike }) => strike)).filter((strike) => strike >= low && strike <= high),
+    // Finding the defects takes longer than most fits, and a study of many dates never asks.
+    get notes() {
+      return (notes ??= [
+        ...interior.notes,
+        ...replaced,
+        ...tailed.notes,
+        ...describeDefects(distribution, forward),
+      ]);
+    },
   };
 }

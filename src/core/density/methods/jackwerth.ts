@@ -21,8 +21,8 @@ const MARGIN = 4;
 
 /** From Ring's 0.01, which all but interpolates, down by half a decade at a time. */
 const TRIAL_LAMBDAS = evenGrid(-2, -11, 19).map((exponent) => Number((10 ** exponent).toPrecision(1)));
-/** A hump is the market's if it outlasts this many further steps, which is a thousandfold. */
-const STEPS_TO_OUTLAST = 6;
+/** A hump is the market's if it outlasts this many further steps, which is a hundredfold. */
+const STEPS_TO_OUTLAST = 4;
 const TOLERATED_NEGATIVE_MASS = 1e-4;
 
 export const fitJackwerth: Fitter = (priced, quotes, options) => {

@@ -30,13 +30,14 @@ export function quantile(distribution: Distribution, probability: number): numbe
   return findRoot(excess, low, high, RELATIVE_TOLERANCE * low) ?? high;
 }
 
-/** Null where a percentile lies in probability that the method leaves unplaced, as beyond `extend`. */
+/** The quantile, or null where it lies in probability that the method leaves unplaced, as beyond `extend`. */
+export function placedQuantile(distribution: Distribution, probability: number): number | null {
+  const price = quantile(distribution, probability);
+  const onAtom = distribution.atoms.some((atom) => Math.abs(atom.price - price) <= ON_TARGET * price);
+  return onAtom || Math.abs(distribution.cdf(price) - probability) < ON_TARGET ? price : null;
+}
+
 export function percentilesOf(distribution: Distribution): Percentiles {
-  const entries = PERCENTILES.map((percent) => {
-    const price = quantile(distribution, percent / 100);
-    const onAtom = distribution.atoms.some((atom) => Math.abs(atom.price - price) <= ON_TARGET * price);
-    const onTarget = Math.abs(distribution.cdf(price) - percent / 100) < ON_TARGET;
-    return [percent, onAtom || onTarget ? price : null];
-  });
+  const entries = PERCENTILES.map((percent) => [percent, placedQuantile(distribution, percent / 100)]);
   return Object.fromEntries(entries) as Percentiles;
 }

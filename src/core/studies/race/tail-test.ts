@@ -19,7 +19,8 @@ export function tailTrial(priced: PricedSlice, options: FitOptions = {}): Result
   return isFailure(referee) ? referee : splitAtPercentiles(referee, options);
 }
 
-function splitAtPercentiles({ priced, distribution }: Fit, options: FitOptions): Result<Trial> {
+/** The same, from a fit that is already at hand. */
+export function splitAtPercentiles({ priced, distribution }: Fit, options: FitOptions): Result<Trial> {
   const [low, high] = [quantile(distribution, OUTER_MASS), quantile(distribution, 1 - OUTER_MASS)];
   const trial = hide(openTrial(priced, options), (strike) => strike < low || strike > high);
   return trial.asked.length > 0 ? trial : failure('No quote lies beyond the 2nd or the 98th percentile.');
