@@ -11,7 +11,7 @@ export type AxisName = (typeof AXIS_NAMES)[number];
 export interface PriceAxis {
   readonly name: AxisName;
   /** Title and format, and the range that shows the distribution. */
-  readonly axis: Axis;
+  readonly axis: Axis & { readonly range: Range };
   readonly densityTitle: string;
   position(price: number): number;
   price(position: number): number;

@@ -1,5 +1,6 @@
 // What passes between the panel and whatever hosts it: the editor, or an offline page.
-import type { Action, Page, StatePatch } from './page';
+import type { Action, Page } from './page';
+import type { PanelState } from './state';
 
 export interface Tab {
   readonly id: string;
@@ -40,7 +41,7 @@ export interface SavedPanel {
   readonly uri: string;
   /** The files of a history, where they are not just that one. */
   readonly studied?: readonly string[];
-  readonly state: StatePatch;
+  readonly state: PanelState;
 }
 
 /** What an offline page holds. Each screen is gzipped JSON in base64, so only the one on show is unpacked. */

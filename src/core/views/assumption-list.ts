@@ -1,0 +1,44 @@
+import { DAYS_PER_YEAR } from '../common/dates';
+import { formatNumber, plural } from '../common/format';
+import type { Assumptions } from '../assumptions/types';
+import type { PricedSlice, Slice, Sourced } from '../market/types';
+import type { Assumption, AssumptionList, Formatted, Value } from './page';
+
+/** What the numbers rest on, each with where it came from and the assumption that overrides it. */
+export function assumptionList(slice: Slice, priced: PricedSlice | null): AssumptionList {
+  const { date, years, spot, style, dividends } = slice;
+  const { forward, discount } = priced ?? slice;
+  const item = <T extends Value>(
+    label: string,
+    key: keyof Assumptions,
+    known: Sourced<T> | null,
+    unknown: string,
+    format: Formatted = { format: 'price' },
+  ): Assumption => ({
+    label,
+    value: known?.value ?? null,
+    ...format,
+    origin: known?.origin ?? unknown,
+    guessed: known?.source === 'guess',
+    change: { kind: 'assume', key },
+  });
+  const days = years && { ...years, value: years.value * DAYS_PER_YEAR };
+  const payouts: Assumption = {
+    label: 'Dividends',
+    value: plural(dividends.length, 'payment'),
+    origin: `${formatNumber(dividends.reduce((total, { amount }) => total + amount, 0))} in all, as you gave them`,
+    change: { kind: 'assume', key: 'dividends' },
+  };
+  const timeKey = date === null && slice.expiry !== null ? 'date' : 'days';
+  return {
+    kind: 'assumptions',
+    assumptions: [
+      item('Days to expiry', timeKey, days, 'not in the file, so volatilities are σ√T, not annual', { digits: 5 }),
+      item('Forward', 'forward', forward, 'the quotes do not tell'),
+      item('Discount factor', 'rate', discount, ''),
+      item('Spot', 'spot', spot, 'not in the file; only the yield needs it'),
+      item('Exercise', 'style', style, 'not in the file, so only rules that hold for both styles are checked'),
+      ...(dividends.length > 0 ? [payouts] : []),
+    ],
+  };
+}

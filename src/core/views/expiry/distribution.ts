@@ -1,0 +1,118 @@
+// The density, the CDF and the P-P plot.
+import { minBy } from '../../common/collections';
+import { formatList, formatNumber, formatPercent } from '../../common/format';
+import { gridOf } from '../../density/summary/grid';
+import { modesOf } from '../../density/summary/modes';
+import { quantile } from '../../density/summary/quantile';
+import type { Distribution } from '../../density/types';
+import { formatValue } from '../format-value';
+import type { Chart, LineSeries, Mark, Series } from '../page';
+import type { Benchmark } from './benchmark';
+import { landmarks, PRICE_LINK, type Scene } from './scene';
+
+type Shape = Pick<Distribution, 'density' | 'cdf'>;
+
+/** Below this share of the peak, a negative density is rounding. */
+const NOTABLY_NEGATIVE = 1e-9;
+const NOTABLE_ATOM = 1e-4;
+
+export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): Chart {
+  const { axis } = scene;
+  const { distribution } = scene.curves[0].fit;
+  const lines = linesOf(scene, benchmark, (shape, price) => axis.density(price, shape.density(price)));
+  const negative = negativeStretches(distribution);
+  const humps = modesOf(distribution).map(({ price }) => formatNumber(price, 5));
+  const atoms = distribution.atoms
+    .filter(({ mass }) => Math.abs(mass) >= NOTABLE_ATOM)
+    .map(({ price, mass }): Mark => {
+      const label = `${formatPercent(mass, 2)} here`;
+      return { axis: 'x', at: axis.position(price), role: mass < 0 ? 'flagged' : 'main', label };
+    });
+  return {
+    kind: 'chart',
+    id: 'density',
+    title: 'Risk-neutral density',
+    description:
+      `It peaks at ${formatList(humps) || 'an end'}${negative.length > 0 ? ', and is negative in places' : ''}. ` +
+      `Drawn against the ${benchmark.name.toLowerCase()} ${benchmark.matching}.`,
+    link: PRICE_LINK,
+    x: scene.x,
+    y: { title: axis.densityTitle, digits: 3, log },
+    series: lines.map((line): Series => ({ ...line, filled: line.role === 'main' })),
+    marks: [
+      ...landmarks(scene),
+      ...negative.map(([from, to]): Mark => {
+        return { axis: 'x', from: axis.position(from), to: axis.position(to), role: 'flagged', label: 'negative' };
+      }),
+      ...atoms,
+    ],
+  };
+}
+
+export function cdfChart(scene: Scene, benchmark: Benchmark): Chart {
+  const { distribution } = scene.curves[0].fit;
+  const [low, median, high] = [0.05, 0.5, 0.95].map((chance) => formatNumber(quantile(distribution, chance), 5));
+  return {
+    kind: 'chart',
+    id: 'cdf',
+    title: 'CDF',
+    description: `The chance of ending below each price: 5% at ${low}, 50% at ${median} and 95% at ${high}.`,
+    link: PRICE_LINK,
+    width: 'half',
+    x: scene.x,
+    y: { title: 'Chance below', format: 'probability' },
+    series: linesOf(scene, benchmark, (shape, price) => shape.cdf(price)),
+    marks: landmarks(scene),
+  };
+}
+
+/** Each price's probability under the fit against that under the benchmark: the diagonal if they agree. */
+export function probabilityPlot({ curves }: Scene, benchmark: Benchmark): Chart {
+  const lines = curves.map(({ name, role, fit, prices }): LineSeries => {
+    const x = prices.map((price) => benchmark.cdf(price));
+    return { kind: 'line', name, role, x, y: prices.map((price) => fit.distribution.cdf(price)) };
+  });
+  const [{ fit, prices }] = curves;
+  const gapAt = (price: number): number => fit.distribution.cdf(price) - benchmark.cdf(price);
+  const widest = minBy(prices, (price) => -Math.abs(gapAt(price))) ?? prices[0];
+  const chanceOf = (shape: Shape): string => formatValue(shape.cdf(widest), { format: 'probability' });
+  return {
+    kind: 'chart',
+    id: 'pp',
+    title: 'P-P plot',
+    description:
+      `It is farthest from the diagonal at ${formatNumber(widest, 5)}: a chance of ${chanceOf(fit.distribution)} ` +
+      `of ending below, against the ${benchmark.name.toLowerCase()}'s ${chanceOf(benchmark)}.`,
+    width: 'half',
+    x: { title: `${benchmark.name} CDF`, format: 'probability', range: [0, 1] },
+    y: { title: 'Implied CDF', format: 'probability' },
+    series: [{ kind: 'line', name: benchmark.name, role: 'benchmark', x: [0, 1], y: [0, 1] }, ...lines],
+  };
+}
+
+function linesOf(
+  { curves, axis }: Scene,
+  benchmark: Benchmark,
+  height: (shape: Shape, price: number) => number,
+): LineSeries[] {
+  const drawn = [
+    { name: benchmark.name, role: 'benchmark' as const, prices: curves[0].prices, shape: benchmark },
+    ...curves.map((curve) => ({ ...curve, shape: curve.fit.distribution })),
+  ];
+  return drawn.map(({ name, role, prices, shape }) => {
+    const x = prices.map((price) => axis.position(price));
+    return { kind: 'line', name, role, x, y: prices.map((price) => height(shape, price)) };
+  });
+}
+
+function negativeStretches(distribution: Distribution): [from: number, to: number][] {
+  const { strike, density } = gridOf(distribution);
+  const floor = -NOTABLY_NEGATIVE * Math.max(...density);
+  const stretches: [number, number][] = [];
+  density.forEach((height, index) => {
+    if (height >= floor) return;
+    if (density[index - 1] < floor) stretches[stretches.length - 1][1] = strike[index];
+    else stretches.push([strike[index], strike[index]]);
+  });
+  return stretches;
+}

@@ -1,0 +1,130 @@
+import { formatList, plural } from '../../common/format';
+import { fittedTotalVol } from '../../density/summary/fitted-volatility';
+import { modelValue } from '../../density/summary/model-price';
+import type { Fit } from '../../density/types';
+import type { Observation } from '../../market/types';
+import { formatValue } from '../format-value';
+import type { Chart, LineSeries, Mark, PointSeries } from '../page';
+import { pointLabel, type QuotePoint } from './quote-points';
+import { landmarks, PRICE_LINK, type Scene } from './scene';
+
+type Look = Pick<PointSeries, 'name' | 'role' | 'hollow' | 'hidden'>;
+
+const CALLS: Look = { name: 'Calls', role: 'call' };
+const PUTS: Look = { name: 'Puts', role: 'put' };
+const FLAGGED: Look = { name: 'Flagged', role: 'flagged' };
+/** A fit that touches the edge of a spread is inside it, whatever floating point says. */
+const EDGE_SLACK = 1e-9;
+
+export function smileChart(scene: Scene): Chart {
+  const { priced, points, curves, axis } = scene;
+  const shown = (totalVol: number | null): number | null => totalVol && totalVol / Math.sqrt(priced.years ?? 1);
+  const seriesOf = (look: Look, wanted: (point: QuotePoint) => boolean): PointSeries => {
+    const chosen = points.filter(wanted);
+    return {
+      ...placed(scene, look, chosen),
+      y: chosen.map(({ totalVol }) => shown(totalVol.mid)),
+      low: chosen.map(({ totalVol }) => shown(totalVol.bid)),
+      high: chosen.map(({ totalVol }) => shown(totalVol.ask)),
+    };
+  };
+  const unbid = points.filter(({ standing }) => standing === 'unbid');
+  const lines = curves.map(({ name, role, fit, prices }): LineSeries => {
+    const x = prices.map((price) => axis.position(price));
+    return { kind: 'line', name, role, x, y: prices.map((price) => shown(fittedTotalVol(fit, price))) };
+  });
+  const series = [
+    seriesOf({ name: 'Unused', role: 'muted', hidden: true }, ({ standing }) => standing === 'other-side'),
+    {
+      ...placed(scene, { name: 'Ask, no bid', role: 'muted', hollow: true }, unbid),
+      y: unbid.map(({ totalVol }) => shown(totalVol.ask)),
+    },
+    seriesOf(
+      { name: 'Left out', role: { category: 6 }, hollow: true },
+      ({ standing, totalVol }) => standing === 'left-out' && totalVol.mid !== null,
+    ),
+    ...lines,
+    seriesOf(PUTS, ({ standing, quote }) => standing === 'used' && quote.type === 'put'),
+    seriesOf(CALLS, ({ standing, quote }) => standing === 'used' && quote.type === 'call'),
+    seriesOf(FLAGGED, ({ standing }) => standing === 'flagged'),
+  ];
+  // A flagged price often has no volatility at all, and then only its strike can be marked.
+  const unplaceable = points
+    .filter(({ standing, totalVol }) => standing === 'flagged' && totalVol.mid === null)
+    .map(({ quote }): Mark => ({ axis: 'x', at: axis.position(quote.strike), role: 'flagged', label: '✕' }));
+  return {
+    kind: 'chart',
+    id: 'smile',
+    title: 'Smile',
+    description: describeSmile(points, shown),
+    link: PRICE_LINK,
+    x: scene.x,
+    y: { title: priced.years === null ? 'Total volatility σ√T' : 'Implied volatility', format: 'percent', digits: 2 },
+    series: series.filter(({ x }) => x.length > 0),
+    marks: [...landmarks(scene, true), ...unplaceable],
+  };
+}
+
+export function residualChart(scene: Scene, fit: Fit): Chart {
+  const hasSpreads = scene.priced.slice.basis === 'spread';
+  const residuals = (look: Look, against: Fit, wanted: (point: QuotePoint) => boolean): PointSeries => {
+    const chosen = scene.points.filter((point) => point.fitted && wanted(point));
+    return { ...placed(scene, look, chosen), y: chosen.map(({ fitted }) => fitted && residualOf(against, fitted)) };
+  };
+  const unflagged = (type: string) => (point: QuotePoint) => point.standing !== 'flagged' && point.quote.type === type;
+  const series = [
+    ...scene.curves.slice(1).map(({ name, role, fit: other }) => residuals({ name, role, hollow: true }, other, () => true)),
+    residuals(PUTS, fit, unflagged('put')),
+    residuals(CALLS, fit, unflagged('call')),
+    residuals(FLAGGED, fit, ({ standing }) => standing === 'flagged'),
+  ];
+  const { inside, count } = spreadScore(fit);
+  const band = hasSpreads ? 'their spread' : 'the rounding and staleness allowed a single price';
+  const summary = `The fit prices ${inside} of ${plural(count, 'quote')} within ${band}, which is shaded.`;
+  const reach = Math.max(...series.flatMap(({ y }) => y.map((value) => Math.abs(value ?? 0))));
+  return {
+    kind: 'chart',
+    id: 'residuals',
+    title: hasSpreads ? 'Residuals: mid less fit' : 'Residuals: price less fit',
+    description: summary,
+    caption: summary,
+    link: PRICE_LINK,
+    width: 'full',
+    height: 'short',
+    x: scene.x,
+    y: { title: hasSpreads ? 'Half-spreads' : 'Tolerances', format: 'fixed', range: reach < 1.5 ? [-1.5, 1.5] : undefined },
+    series: series.filter(({ x }) => x.length > 0),
+    marks: [{ axis: 'y', from: -1, to: 1, role: 'main' }, ...landmarks(scene)],
+  };
+}
+
+/** How many of the fitted quotes with a bid the fit prices inside the spread. */
+export function spreadScore(fit: Fit): { inside: number; count: number } {
+  const bid = fit.used.filter((observation) => observation.bid > 0);
+  const inside = bid.filter((observation) => Math.abs(residualOf(fit, observation)) <= 1 + EDGE_SLACK);
+  return { inside: inside.length, count: bid.length };
+}
+
+function residualOf(fit: Fit, { type, strike, mid, tolerance }: Observation): number {
+  return (mid - modelValue(fit, type, strike)) / tolerance;
+}
+
+function placed({ axis, priced }: Scene, look: Look, points: readonly QuotePoint[]): Omit<PointSeries, 'y'> {
+  return {
+    kind: 'points',
+    ...look,
+    x: points.map(({ quote }) => axis.position(quote.strike)),
+    labels: points.map((point) => pointLabel(point, priced)),
+    actions: points.map(({ reveal }) => reveal),
+  };
+}
+
+function describeSmile(points: readonly QuotePoint[], shown: (totalVol: number | null) => number | null): string {
+  const used = points.filter(({ standing, totalVol }) => standing === 'used' && totalVol.mid !== null);
+  const flagged = points.filter(({ standing }) => standing === 'flagged').length;
+  const lowest = used.toSorted((a, b) => (a.totalVol.mid ?? 0) - (b.totalVol.mid ?? 0)).at(0);
+  const stops = [...new Set([used.at(0), lowest, used.at(-1)])].flatMap((point) =>
+    point ? [`${formatValue(shown(point.totalVol.mid), { format: 'percent' })} at ${point.quote.strike}`] : [],
+  );
+  return `The implied volatility of ${plural(used.length, 'quote')}, with ${flagged} more flagged: ${formatList(stops)}.`;
+}

@@ -1,0 +1,130 @@
+// What surrounds every view: the tabs, the choice of slice, method and axis, and the assumptions.
+import type { Analysis } from '../analysis/analysis';
+import { isFailure, type Progress, type Result } from '../common/result';
+import type { FitOptions } from '../density/types';
+import type { Slice } from '../market/types';
+import { assumptionList } from './assumption-list';
+import { emptyPage, note } from './blocks';
+import { choicesOf, fitControls, fitOptionsOf } from './fit-controls';
+import type { Block, Control, Page, Text } from './page';
+import { AXIS_NAMES, priceAxisOf, type AxisName } from './price-axis';
+import type { Screen, Tab } from './screen';
+import { chooseSlice, expiriesBeside, slicePickers, sliceTitle } from './slice-choice';
+import type { PanelState } from './state';
+import { VIEWS, type View } from './table';
+import type { ShownChain, ViewContext } from './view';
+
+export interface Sources {
+  readonly analysis: Analysis;
+  /** The fit options that hold where the panel has not chosen. */
+  readonly settings?: FitOptions;
+  readonly other?: Result<Analysis>;
+  /** Fits each expiry by itself, which is quick, and the same unless neighbours cross. */
+  readonly alone?: boolean;
+  readonly progress?: Progress;
+}
+
+export const HISTORY_VIEW = 'history';
+export const TABS: readonly Tab[] = [
+  ...VIEWS.map(({ id, label }) => ({ id, label })),
+  { id: HISTORY_VIEW, label: 'History' },
+];
+
+const AXIS_LABELS: Readonly<Record<AxisName, string>> = {
+  strike: 'Strike',
+  moneyness: 'Strike / forward',
+  return: 'Return',
+  deviations: 'Standard deviations',
+};
+const SET_ASSUMPTIONS: Text['button'] = { label: 'Set Assumptions', action: { kind: 'assume' } };
+
+export function liveSlices({ market }: Analysis): Slice[] {
+  return market.slices.filter(({ expired }) => !expired);
+}
+
+export function viewOf(state: PanelState): View {
+  return VIEWS.find(({ id }) => id === state.view) ?? VIEWS[0];
+}
+
+/** One view of one chain, as the panel shows it. */
+export function chainScreen(sources: Sources, state: PanelState): Screen {
+  const { analysis } = sources;
+  const view = viewOf(state);
+  const context = contextOf(sources, state);
+  if (!context) return plainScreen(analysis.fileName ?? '', view.id, nothingLive(analysis));
+
+  const { slice, slices, name, fitOptions } = context;
+  const page = view.page(context, state);
+  const pickers = slicePickers(slices, slice);
+  return {
+    title: [name, view.about === 'expiry' ? sliceTitle(slice) : slice.root].filter(Boolean).join(': '),
+    tabs: TABS,
+    view: view.id,
+    slice: slice.id,
+    controls: [
+      ...(view.about === 'expiry' ? pickers : pickers.slice(0, -1)),
+      ...(view.hasPriceAxis ? [axisControl(state)] : []),
+      ...page.controls.filter((control) => !control.primary),
+      ...fitControls(fitOptions),
+      ...page.controls.filter((control) => control.primary),
+    ],
+    blocks: [...page.blocks, assumptionSection(analysis, context, view)],
+  };
+}
+
+/** A page that is about no one slice: a history, or the reason for showing nothing. */
+export function plainScreen(title: string, view: string, page: Page): Screen {
+  return { title, tabs: TABS, view, slice: null, ...page };
+}
+
+/** Null where the chain has no live slice. */
+export function contextOf(sources: Sources, state: PanelState): ViewContext | null {
+  const { analysis, settings = {}, other, alone, progress = () => undefined } = sources;
+  const fitOptions = fitOptionsOf(state, settings);
+  const shown = (source: Analysis): ShownChain => ({
+    name: source.fileName ?? '',
+    slices: liveSlices(source),
+    findings: () => source.check().findings,
+    priced: (slice) => source.priced(slice, fitOptions),
+    fit: (slice, options = fitOptions) => (alone ? source.fitAlone(slice, options) : source.fit(slice, options, progress)),
+  });
+  const chain = shown(analysis);
+  const slice = chooseSlice(chain.slices, state);
+  if (!slice) return null;
+  return {
+    ...chain,
+    slice,
+    expiries: expiriesBeside(chain.slices, slice),
+    fitOptions,
+    priceAxis: (fit) => priceAxisOf(fit, axisOf(state)),
+    other: other === undefined ? null : isFailure(other) ? other : shown(other),
+    progress,
+  };
+}
+
+function axisOf(state: PanelState): AxisName {
+  return AXIS_NAMES.find((name) => name === state.axis) ?? 'strike';
+}
+
+function axisControl(state: PanelState): Control {
+  return { kind: 'select', key: 'axis', label: 'Axis', value: axisOf(state), choices: choicesOf(AXIS_NAMES, AXIS_LABELS) };
+}
+
+function nothingLive({ market, notes }: Analysis): Page {
+  const why = market.slices.length > 0 ? 'Every option in this file had expired when it was quoted.' : 'This file has no quotes yet.';
+  const page = emptyPage(why, SET_ASSUMPTIONS);
+  return { ...page, blocks: [...page.blocks, ...notes.map(note)] };
+}
+
+function assumptionSection(analysis: Analysis, context: ViewContext, view: View): Block {
+  const { slice } = context;
+  const fit = context.fit(slice);
+  const priced = isFailure(fit) ? context.priced(slice) : fit.priced;
+  const list = assumptionList(slice, isFailure(priced) ? null : priced);
+  // The list already says where the forward and the discount factor came from.
+  const isListed = (text: string): boolean => list.assumptions.some(({ origin }) => text.endsWith(`: ${origin}.`));
+  const own = isFailure(priced) ? [] : priced.notes.filter((text) => !isListed(text));
+  const aboutSlice = view.about === 'expiry' ? [list, ...own.map(note)] : [];
+  const more: Text = { ...note('What you set is kept in .smilescope.json.'), button: SET_ASSUMPTIONS };
+  return { kind: 'section', title: 'Assumptions', blocks: [...aboutSlice, ...analysis.notes.map(note), more] };
+}

@@ -1,0 +1,19 @@
+import type { FitState } from './fit-controls';
+import type { StatePatch } from './page';
+import type { SliceWish } from './slice-choice';
+import type { ViewState } from './table';
+
+interface FrameState extends SliceWish {
+  readonly view?: string;
+  readonly axis?: string;
+  /** The addresses of a chain to compare with, and of the underlying's prices. */
+  readonly otherFile?: string;
+  readonly prices?: string;
+}
+
+/** All that the user has chosen in a panel: flat, and absent where the default holds. */
+export type PanelState = FrameState & FitState & ViewState;
+
+export function patched(state: PanelState, patch: StatePatch): PanelState {
+  return Object.fromEntries(Object.entries({ ...state, ...patch }).filter(([, value]) => value !== null));
+}

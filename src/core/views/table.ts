@@ -1,0 +1,25 @@
+// The views of one chain. A new view is a folder and a line here.
+import { expiryPage } from './expiry/page';
+import type { ExpiryState } from './expiry/state';
+import type { Page } from './page';
+import type { ViewContext } from './view';
+
+export type ViewState = ExpiryState;
+
+export interface View {
+  readonly id: string;
+  readonly label: string;
+  readonly page: (context: ViewContext, state: ViewState) => Page;
+  /**
+   * `expiry`: the chosen one. `root`: all its expiries, so it has no expiry picker.
+   * An offline report holds a screen for each of these, but just one of a `costly` view.
+   */
+  readonly about: 'expiry' | 'root';
+  readonly costly?: boolean;
+  /** Whether it lays prices along the axis that the user chooses. */
+  readonly hasPriceAxis?: boolean;
+}
+
+export const VIEWS: readonly View[] = [
+  { id: 'expiry', label: 'Expiry', page: expiryPage, about: 'expiry', hasPriceAxis: true },
+];
