@@ -18,7 +18,11 @@ export function chainReport(sources: Sources, state: PanelState = {}, assets = b
 
 /** It opens on the first screen. */
 export function packReport(title: string, saved: Iterable<SavedScreen>, assets = builtAssets()): string {
-  const screens = Array.from(saved, ({ screen, slices }) => ({ view: screen.view, slices, packed: pack(screen) }));
+  const screens = Array.from(saved, ({ screen, slices }) => ({
+    view: screen.view,
+    slices,
+    packed: pack(screen),
+  }));
   const opening = { view: screens[0].view, slice: screens[0].slices.at(0) ?? null };
   const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
   return reportHtml(title, { screens, opening }, assets, digest);

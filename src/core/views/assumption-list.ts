@@ -33,11 +33,18 @@ export function assumptionList(slice: Slice, priced: PricedSlice | null): Assump
   return {
     kind: 'assumptions',
     assumptions: [
-      item('Days to expiry', timeKey, days, 'not in the file, so volatilities are σ√T, not annual', { digits: 5 }),
+      item('Days to expiry', timeKey, days, 'not in the file, so volatilities are σ√T, not annual', {
+        digits: 5,
+      }),
       item('Forward', 'forward', forward, 'the quotes do not tell'),
       item('Discount factor', 'rate', discount, ''),
       item('Spot', 'spot', spot, 'not in the file; only the yield needs it'),
-      item('Exercise', 'style', style, 'not in the file, so only rules that hold for both styles are checked'),
+      item(
+        'Exercise',
+        'style',
+        style,
+        'not in the file, so only rules that hold for both styles are checked',
+      ),
       ...(dividends.length > 0 ? [payouts] : []),
     ],
   };

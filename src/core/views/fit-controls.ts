@@ -28,7 +28,8 @@ export function fitOptionsOf(state: FitState, settings: FitOptions): FitOptions 
     lambda: state.lambda ?? settings.lambda,
     alpha: state.alpha ?? settings.alpha,
     // A select hands over text.
-    lognormals: state.lognormals === undefined ? settings.lognormals : Number.parseInt(String(state.lognormals)),
+    lognormals:
+      state.lognormals === undefined ? settings.lognormals : Number.parseInt(String(state.lognormals)),
     crossingForward: state.crossingForward ?? settings.crossingForward,
     minBid: state.minBid ?? settings.minBid,
     maxStrikeGap: state.maxStrikeGap ?? settings.maxStrikeGap,
@@ -47,7 +48,11 @@ export function choicesOf<Name extends string>(
 
 export function fitControls(options: FitOptions): Control[] {
   const { method = DEFAULT_METHOD, tails = 'usual', side = 'otm' } = options;
-  const number = (key: 'lambda' | 'alpha' | 'minBid' | 'maxStrikeGap', label: string, hint: string): Control => {
+  const number = (
+    key: 'lambda' | 'alpha' | 'minBid' | 'maxStrikeGap',
+    label: string,
+    hint: string,
+  ): Control => {
     return { kind: 'number', key, label, hint, value: options[key] ?? null, placeholder: 'auto', min: 0 };
   };
   const toggle = (
@@ -56,7 +61,11 @@ export function fitControls(options: FitOptions): Control[] {
     hint: string,
   ): Control => ({ kind: 'toggle', key, label, hint, value: options[key] ?? false });
   const parameters: Partial<Record<MethodName, Control>> = {
-    jackwerth: number('lambda', 'λ', 'The weight of fit against curvature. Larger follows the quotes more closely.'),
+    jackwerth: number(
+      'lambda',
+      'λ',
+      'The weight of fit against curvature. Larger follows the quotes more closely.',
+    ),
     'jackwerth-rubinstein': number('alpha', 'α', 'The penalty on mispricing: 1000 in the paper.'),
     'lognormal-mixture': {
       kind: 'select',
@@ -89,6 +98,10 @@ export function fitControls(options: FitOptions): Control[] {
     number('maxStrikeGap', 'Widest strike gap', 'Leaves out quotes beyond a wider gap between strikes.'),
     toggle('dropZeroVolume', 'Traded only', 'Leaves out quotes with no volume.'),
     toggle('dropZeroOpenInterest', 'Held only', 'Leaves out quotes with no open interest.'),
-    toggle('crossingForward', 'Crossing forward', 'Takes the forward where the fitted call and put curves cross.'),
+    toggle(
+      'crossingForward',
+      'Crossing forward',
+      'Takes the forward where the fitted call and put curves cross.',
+    ),
   ];
 }

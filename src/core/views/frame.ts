@@ -86,7 +86,8 @@ export function contextOf(sources: Sources, state: PanelState): ViewContext | nu
     slices: liveSlices(source),
     findings: () => source.check().findings,
     priced: (slice) => source.priced(slice, fitOptions),
-    fit: (slice, options = fitOptions) => (alone ? source.fitAlone(slice, options) : source.fit(slice, options, progress)),
+    fit: (slice, options = fitOptions) =>
+      alone ? source.fitAlone(slice, options) : source.fit(slice, options, progress),
   });
   const chain = shown(analysis);
   const slice = chooseSlice(chain.slices, state);
@@ -107,11 +108,20 @@ function axisOf(state: PanelState): AxisName {
 }
 
 function axisControl(state: PanelState): Control {
-  return { kind: 'select', key: 'axis', label: 'Axis', value: axisOf(state), choices: choicesOf(AXIS_NAMES, AXIS_LABELS) };
+  return {
+    kind: 'select',
+    key: 'axis',
+    label: 'Axis',
+    value: axisOf(state),
+    choices: choicesOf(AXIS_NAMES, AXIS_LABELS),
+  };
 }
 
 function nothingLive({ market, notes }: Analysis): Page {
-  const why = market.slices.length > 0 ? 'Every option in this file had expired when it was quoted.' : 'This file has no quotes yet.';
+  const why =
+    market.slices.length > 0
+      ? 'Every option in this file had expired when it was quoted.'
+      : 'This file has no quotes yet.';
   const page = emptyPage(why, SET_ASSUMPTIONS);
   return { ...page, blocks: [...page.blocks, ...notes.map(note)] };
 }
@@ -122,9 +132,14 @@ function assumptionSection(analysis: Analysis, context: ViewContext, view: View)
   const priced = isFailure(fit) ? context.priced(slice) : fit.priced;
   const list = assumptionList(slice, isFailure(priced) ? null : priced);
   // The list already says where the forward and the discount factor came from.
-  const isListed = (text: string): boolean => list.assumptions.some(({ origin }) => text.endsWith(`: ${origin}.`));
+  const isListed = (text: string): boolean =>
+    list.assumptions.some(({ origin }) => text.endsWith(`: ${origin}.`));
   const own = isFailure(priced) ? [] : priced.notes.filter((text) => !isListed(text));
   const aboutSlice = view.about === 'expiry' ? [list, ...own.map(note)] : [];
   const more: Text = { ...note('What you set is kept in .smilescope.json.'), button: SET_ASSUMPTIONS };
-  return { kind: 'section', title: 'Assumptions', blocks: [...aboutSlice, ...analysis.notes.map(note), more] };
+  return {
+    kind: 'section',
+    title: 'Assumptions',
+    blocks: [...aboutSlice, ...analysis.notes.map(note), more],
+  };
 }

@@ -18,7 +18,12 @@ export function panelHtml(addresses: Assets, origin: string, nonce: string): str
 }
 
 /** One file that works offline. `digest` gives a text's SHA-256 in base64, by which alone it may run. */
-export function reportHtml(title: string, report: Report, assets: Assets, digest: (text: string) => string): string {
+export function reportHtml(
+  title: string,
+  report: Report,
+  assets: Assets,
+  digest: (text: string) => string,
+): string {
   const withoutSourceMap = (text: string): string => text.replace(/\/[/*]# sourceMappingURL=.*\s*$/, '');
   const script = withoutSourceMap(assets.script).replace(/<(?=\/script|!--)/gi, '\\x3c');
   const style = withoutSourceMap(assets.style);

@@ -43,6 +43,7 @@ function slicesToSave(live: readonly Slice[], chosen: Slice): readonly Slice[] {
 
 function groupsOf({ about, costly }: View, slices: readonly Slice[]): Slice[][] {
   if (costly) return [[slices[0]]];
-  const keyOf = ({ id, root, date, time }: Slice): string => (about === 'expiry' ? id : [root, date, time].join());
+  const keyOf = ({ id, root, date, time }: Slice): string =>
+    about === 'expiry' ? id : [root, date, time].join();
   return [...groupBy(slices, keyOf).values()];
 }

@@ -21,7 +21,9 @@ export function benchmarkOf({ distribution, priced }: Fit, family: string | unde
   const { mean, variance } = momentsOf(distribution);
   const matched = mean !== null && mean > 0 && variance !== null;
   const matching = matched ? 'of equal mean and variance' : 'at the forward and the at-the-money volatility';
-  const curve = matched ? matchingLognormal(mean, variance) : lognormal(priced.forward.value, priced.atmTotalVol);
+  const curve = matched
+    ? matchingLognormal(mean, variance)
+    : lognormal(priced.forward.value, priced.atmTotalVol);
   if (family === 'normal') {
     const { centre, width } = curve;
     return { ...normal(centre, centre * Math.sqrt(Math.expm1(width ** 2))), matching };

@@ -42,7 +42,13 @@ export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): 
     marks: [
       ...landmarks(scene),
       ...negative.map(([from, to]): Mark => {
-        return { axis: 'x', from: axis.position(from), to: axis.position(to), role: 'flagged', label: 'negative' };
+        return {
+          axis: 'x',
+          from: axis.position(from),
+          to: axis.position(to),
+          role: 'flagged',
+          label: 'negative',
+        };
       }),
       ...atoms,
     ],
@@ -51,7 +57,9 @@ export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): 
 
 export function cdfChart(scene: Scene, benchmark: Benchmark): Chart {
   const { distribution } = scene.curves[0].fit;
-  const [low, median, high] = [0.05, 0.5, 0.95].map((chance) => formatNumber(quantile(distribution, chance), 5));
+  const [low, median, high] = [0.05, 0.5, 0.95].map((chance) =>
+    formatNumber(quantile(distribution, chance), 5),
+  );
   return {
     kind: 'chart',
     id: 'cdf',

@@ -40,8 +40,17 @@ export function keyFigures(fit: Fit): Figures {
         hint: 'The fitted volatility at the forward.',
       },
       { label: 'Skewness', value: skewness, format: 'fixed', hint: 'Of the price at expiry.' },
-      { label: 'Kurtosis', value: kurtosis, format: 'fixed', hint: 'Of the price at expiry: 3 for a normal.' },
-      { label: '90% range', value: `${low} – ${high}`, hint: 'From the 5th to the 95th risk-neutral percentile.' },
+      {
+        label: 'Kurtosis',
+        value: kurtosis,
+        format: 'fixed',
+        hint: 'Of the price at expiry: 3 for a normal.',
+      },
+      {
+        label: '90% range',
+        value: `${low} – ${high}`,
+        hint: 'From the 5th to the 95th risk-neutral percentile.',
+      },
       ...(priced.slice.basis === 'spread' ? [fitted] : []),
     ],
   };
@@ -66,7 +75,11 @@ export function summaryTable(fit: Fit, benchmark: Benchmark): Table {
       row('Forward', PRICE, priced.forward.value),
       row('Rate', RATE, priced.rate),
       row('Yield', RATE, priced.dividendYield),
-      row(priced.years === null ? 'Single σ√T' : 'Single volatility', RATE, shownVolatility(fit, singleTotalVol(distribution))),
+      row(
+        priced.years === null ? 'Single σ√T' : 'Single volatility',
+        RATE,
+        shownVolatility(fit, singleTotalVol(distribution)),
+      ),
       row('Area', { format: 'fixed', digits: 4 }, own.area, other.area),
       row('Mean', PRICE, own.mean, other.mean),
       row('Variance', PRICE, own.variance, other.variance),
@@ -109,7 +122,10 @@ export function quoteTable(id: string, title: string, points: readonly QuotePoin
     title,
     width: 'full',
     columns: [{ title: 'Contract' }, { title: 'Line', format: 'text' }, { title: 'Why' }],
-    rows: points.map(({ quote, why, reveal }) => ({ cells: [contractName(quote), quote.line, why], action: reveal })),
+    rows: points.map(({ quote, why, reveal }) => ({
+      cells: [contractName(quote), quote.line, why],
+      action: reveal,
+    })),
   };
 }
 

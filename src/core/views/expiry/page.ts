@@ -74,14 +74,23 @@ function sceneOf(context: ViewContext, priced: PricedSlice, fits: readonly Fit[]
   const distribution = main?.distribution ?? lognormal(priced.forward.value, priced.atmTotalVol);
   const axis = context.priceAxis({ priced, distribution });
   const points = quotePoints(priced, main, context.findings());
-  const strikes = points.filter(({ standing }) => ['used', 'flagged'].includes(standing)).map(({ quote }) => quote.strike);
+  const strikes = points
+    .filter(({ standing }) => ['used', 'flagged'].includes(standing))
+    .map(({ quote }) => quote.strike);
   const sameMethod = fits.length > 1 && fits[0].method === fits[1].method;
   const curves = fits.map((fit, index): Curve => {
     const name = METHOD_LABELS[fit.method] + (sameMethod ? `, ${fit.tails} tails` : '');
-    return { name, role: index === 0 ? 'main' : 'second', fit, prices: curvePrices(fit.distribution, strikes) };
+    return {
+      name,
+      role: index === 0 ? 'main' : 'second',
+      fit,
+      prices: curvePrices(fit.distribution, strikes),
+    };
   });
   const [low, high] = tailRange(distribution);
-  const range = showTails ? ([axis.position(low), axis.position(high)] as const) : rangeWithQuotes(axis, strikes);
+  const range = showTails
+    ? ([axis.position(low), axis.position(high)] as const)
+    : rangeWithQuotes(axis, strikes);
   return { priced, points, curves, axis, x: { ...axis.axis, range } };
 }
 
@@ -102,5 +111,8 @@ function quoteSections(points: readonly QuotePoint[]): Block[] {
     const table = quoteTable(id, plural(chosen.length, 'quote'), chosen);
     return chosen.length > 0 ? [{ kind: 'section', title, folded, blocks: [table] }] : [];
   };
-  return [...section('Flagged', 'flagged', flagged, false), ...section('Left out', 'left-out', leftOut, true)];
+  return [
+    ...section('Flagged', 'flagged', flagged, false),
+    ...section('Left out', 'left-out', leftOut, true),
+  ];
 }

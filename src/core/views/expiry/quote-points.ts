@@ -28,7 +28,11 @@ export interface QuotePoint {
 }
 
 /** By strike. With no fit, the quotes that one would have used count as used. */
-export function quotePoints(priced: PricedSlice, fit: Fit | null, findings: readonly Finding[]): QuotePoint[] {
+export function quotePoints(
+  priced: PricedSlice,
+  fit: Fit | null,
+  findings: readonly Finding[],
+): QuotePoint[] {
   const byQuote = <T extends { readonly quote: Quote | null }>(items: readonly T[]): Map<Quote | null, T> =>
     new Map(items.map((item) => [item.quote, item]));
   const blamed = byQuote(findings.filter(({ severity }) => severity !== 'hint'));
@@ -65,12 +69,20 @@ export function contractName({ strike, type }: Quote): string {
 
 /** "4300 put, 12.4 / 12.9", and the reason on a second line. */
 export function pointLabel({ quote, standing, why }: QuotePoint, { slice }: PricedSlice): string {
-  const prices = { spread: [quote.bid ?? 0, quote.ask ?? 0], price: [quote.price ?? 0], volatility: [] }[slice.basis];
-  const heading = [contractName(quote), prices.map((price) => formatNumber(price)).join(' / ')].filter(Boolean).join(', ');
+  const prices = { spread: [quote.bid ?? 0, quote.ask ?? 0], price: [quote.price ?? 0], volatility: [] }[
+    slice.basis
+  ];
+  const heading = [contractName(quote), prices.map((price) => formatNumber(price)).join(' / ')]
+    .filter(Boolean)
+    .join(', ');
   return standing === 'left-out' && why !== null ? `${heading}\n${why}` : heading;
 }
 
-function volatilitiesOf(priced: PricedSlice, quote: Quote, observed: Observation | undefined): QuotePoint['totalVol'] {
+function volatilitiesOf(
+  priced: PricedSlice,
+  quote: Quote,
+  observed: Observation | undefined,
+): QuotePoint['totalVol'] {
   const { type, strike } = quote;
   const { basis } = priced.slice;
   const volatilityOf = (value: number): number | null =>
@@ -83,5 +95,7 @@ function volatilitiesOf(priced: PricedSlice, quote: Quote, observed: Observation
     ? [observed.bid, observed.ask]
     : typed.map((price) => (price ? europeanValue(priced, type, strike, price) : 0));
   const mid = observed ? observed.totalVol : volatilityOf(ask > 0 ? (bid + ask) / 2 : bid);
-  return basis === 'price' ? { bid: null, mid, ask: null } : { bid: volatilityOf(bid), mid, ask: volatilityOf(ask) };
+  return basis === 'price'
+    ? { bid: null, mid, ask: null }
+    : { bid: volatilityOf(bid), mid, ask: volatilityOf(ask) };
 }

@@ -28,7 +28,11 @@ export interface Scene {
 
 /** The forward, and the stretches beyond the last quotes. Only the first chart needs to name them. */
 export function landmarks({ priced, curves, axis }: Scene, named = false): Mark[] {
-  const forward: Mark = { axis: 'x', at: axis.position(priced.forward.value), label: named ? 'forward' : undefined };
+  const forward: Mark = {
+    axis: 'x',
+    at: axis.position(priced.forward.value),
+    label: named ? 'forward' : undefined,
+  };
   if (curves.length === 0) return [forward];
   const [low, high] = quotedRange(curves[0].fit).map((strike) => axis.position(strike));
   const label = named ? 'extrapolated' : undefined;

@@ -18,7 +18,8 @@ const EDGE_SLACK = 1e-9;
 
 export function smileChart(scene: Scene): Chart {
   const { priced, points, curves, axis } = scene;
-  const shown = (totalVol: number | null): number | null => totalVol && totalVol / Math.sqrt(priced.years ?? 1);
+  const shown = (totalVol: number | null): number | null =>
+    totalVol && totalVol / Math.sqrt(priced.years ?? 1);
   const seriesOf = (look: Look, wanted: (point: QuotePoint) => boolean): PointSeries => {
     const chosen = points.filter(wanted);
     return {
@@ -59,7 +60,11 @@ export function smileChart(scene: Scene): Chart {
     description: describeSmile(points, shown),
     link: PRICE_LINK,
     x: scene.x,
-    y: { title: priced.years === null ? 'Total volatility σ√T' : 'Implied volatility', format: 'percent', digits: 2 },
+    y: {
+      title: priced.years === null ? 'Total volatility σ√T' : 'Implied volatility',
+      format: 'percent',
+      digits: 2,
+    },
     series: series.filter(({ x }) => x.length > 0),
     marks: [...landmarks(scene, true), ...unplaceable],
   };
@@ -69,11 +74,17 @@ export function residualChart(scene: Scene, fit: Fit): Chart {
   const hasSpreads = scene.priced.slice.basis === 'spread';
   const residuals = (look: Look, against: Fit, wanted: (point: QuotePoint) => boolean): PointSeries => {
     const chosen = scene.points.filter((point) => point.fitted && wanted(point));
-    return { ...placed(scene, look, chosen), y: chosen.map(({ fitted }) => fitted && residualOf(against, fitted)) };
+    return {
+      ...placed(scene, look, chosen),
+      y: chosen.map(({ fitted }) => fitted && residualOf(against, fitted)),
+    };
   };
-  const unflagged = (type: string) => (point: QuotePoint) => point.standing !== 'flagged' && point.quote.type === type;
+  const unflagged = (type: string) => (point: QuotePoint) =>
+    point.standing !== 'flagged' && point.quote.type === type;
   const series = [
-    ...scene.curves.slice(1).map(({ name, role, fit: other }) => residuals({ name, role, hollow: true }, other, () => true)),
+    ...scene.curves
+      .slice(1)
+      .map(({ name, role, fit: other }) => residuals({ name, role, hollow: true }, other, () => true)),
     residuals(PUTS, fit, unflagged('put')),
     residuals(CALLS, fit, unflagged('call')),
     residuals(FLAGGED, fit, ({ standing }) => standing === 'flagged'),
@@ -92,7 +103,11 @@ export function residualChart(scene: Scene, fit: Fit): Chart {
     width: 'full',
     height: 'short',
     x: scene.x,
-    y: { title: hasSpreads ? 'Half-spreads' : 'Tolerances', format: 'fixed', range: reach < 1.5 ? [-1.5, 1.5] : undefined },
+    y: {
+      title: hasSpreads ? 'Half-spreads' : 'Tolerances',
+      format: 'fixed',
+      range: reach < 1.5 ? [-1.5, 1.5] : undefined,
+    },
     series: series.filter(({ x }) => x.length > 0),
     marks: [{ axis: 'y', from: -1, to: 1, role: 'main' }, ...landmarks(scene)],
   };
@@ -119,12 +134,17 @@ function placed({ axis, priced }: Scene, look: Look, points: readonly QuotePoint
   };
 }
 
-function describeSmile(points: readonly QuotePoint[], shown: (totalVol: number | null) => number | null): string {
+function describeSmile(
+  points: readonly QuotePoint[],
+  shown: (totalVol: number | null) => number | null,
+): string {
   const used = points.filter(({ standing, totalVol }) => standing === 'used' && totalVol.mid !== null);
   const flagged = points.filter(({ standing }) => standing === 'flagged').length;
   const lowest = used.toSorted((a, b) => (a.totalVol.mid ?? 0) - (b.totalVol.mid ?? 0)).at(0);
   const stops = [...new Set([used.at(0), lowest, used.at(-1)])].flatMap((point) =>
-    point ? [`${formatValue(shown(point.totalVol.mid), { format: 'percent' })} at ${point.quote.strike}`] : [],
+    point
+      ? [`${formatValue(shown(point.totalVol.mid), { format: 'percent' })} at ${point.quote.strike}`]
+      : [],
   );
   return `The implied volatility of ${plural(used.length, 'quote')}, with ${flagged} more flagged: ${formatList(stops)}.`;
 }
