@@ -1,0 +1,53 @@
+// The risk-neutral chance of ending below, between and above two prices.
+import type { Fit } from '../../density/types';
+import { isQuoted } from '../quoted';
+
+export interface Bounds {
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface Chance {
+  readonly fitted: number;
+  /** What the bids and asks allow, whatever the model. Null where they cannot say. */
+  readonly bounds: Bounds | null;
+  /** A level of it lies beyond the quoted strikes. */
+  readonly extrapolated: boolean;
+}
+
+export interface RangeChances {
+  readonly below: Chance;
+  readonly between: Chance;
+  readonly above: Chance;
+}
+
+/** `low` is at most `high`. `boundsAt` bounds the CDF at a price. */
+export function rangeChances(
+  fit: Fit,
+  low: number,
+  high: number,
+  boundsAt: ((price: number) => Bounds) | null,
+): RangeChances {
+  const upTo = (price: number): Chance => ({
+    fitted: fit.distribution.cdf(price),
+    bounds: boundsAt?.(price) ?? null,
+    extrapolated: !isQuoted(fit, price),
+  });
+  const [below, belowHigh] = [upTo(low), upTo(high)];
+  return { below, between: without(belowHigh, below), above: without(CERTAIN, belowHigh) };
+}
+
+const CERTAIN: Chance = { fitted: 1, bounds: { low: 1, high: 1 }, extrapolated: false };
+
+/** The chance of one event but not of another that lies within it. */
+function without(whole: Chance, part: Chance): Chance {
+  return {
+    fitted: whole.fitted - part.fitted,
+    bounds: whole.bounds &&
+      part.bounds && {
+        low: Math.max(whole.bounds.low - part.bounds.high, 0),
+        high: whole.bounds.high - part.bounds.low,
+      },
+    extrapolated: whole.extrapolated || part.extrapolated,
+  };
+}

@@ -1,0 +1,73 @@
+// Another date, expiry or file against the slice on show.
+import { isFailure } from '../../common/result';
+import type { Slice } from '../../market/types';
+import { reason } from '../blocks';
+import { fitWarnings } from '../fit-parts';
+import type { Action, Block, Control, Page } from '../page';
+import { slicePickers, sliceTitle } from '../slice-choice';
+import type { ShownChain, ViewContext } from '../view';
+import { rivalInOtherFile, rivalInSameFile } from './rival';
+import { standardisedBlocks } from './standardised';
+
+export interface ChainsState {
+  /** The id of the slice to compare with, in the other file where one is chosen. */
+  readonly otherSlice?: string;
+  readonly logDensity?: boolean;
+}
+
+const CHOOSE_FILE: Action = { kind: 'choose-file', key: 'otherFile', title: 'A chain to compare with' };
+const OFFER = { label: 'Choose a file…', action: CHOOSE_FILE };
+const THIS_FILE: Action = { kind: 'set', patch: { otherFile: null, otherSlice: null } };
+
+export function chainsPage(context: ViewContext, state: ChainsState): Page {
+  const { other, slice } = context;
+  const fileControls: Control[] = [
+    { kind: 'button', label: 'Another file…', action: CHOOSE_FILE, primary: true },
+    ...(other ? [{ kind: 'button', label: 'This file', action: THIS_FILE, primary: true } as const] : []),
+  ];
+  if (isFailure(other)) return { controls: fileControls, blocks: [reason(other.reason, OFFER)] };
+
+  const source = other ?? context;
+  const rival =
+    source.slices.find(({ id }) => id === state.otherSlice) ??
+    (other ? rivalInOtherFile : rivalInSameFile)(slice, source.slices);
+  if (!rival) {
+    const why = other
+      ? `${other.name} has no live expiry.`
+      : 'This file has no other date or expiry to compare with.';
+    return { controls: other ? fileControls : [], blocks: [reason(why, OFFER)] };
+  }
+  const logDensity = state.logDensity ?? false;
+  return {
+    controls: [{ kind: 'toggle', key: 'logDensity', label: 'Log density', value: logDensity }],
+    blocks: [
+      {
+        kind: 'section',
+        title: other ? `Against ${other.name}` : 'Against',
+        controls: [...slicePickers(source.slices, rival, 'otherSlice'), ...fileControls],
+        blocks: comparison(context, source, rival, logDensity),
+      },
+    ],
+  };
+}
+
+function comparison(context: ViewContext, source: ShownChain, rival: Slice, logDensity: boolean): Block[] {
+  const [ownName, rivalName] = namesOf(context, source, rival);
+  const [own, others] = [context.fit(context.slice), source.fit(rival)];
+  if (isFailure(own)) return [reason(`${ownName}: ${own.reason}`)];
+  if (isFailure(others)) return [reason(`${rivalName}: ${others.reason}`)];
+  const sides = [
+    { name: ownName, fit: own },
+    { name: rivalName, fit: others },
+  ] as const;
+  const warnings = sides.flatMap(({ name, fit }) =>
+    fitWarnings(fit).map(({ kind, tone, text }) => ({ kind, tone, text: `${name}: ${text}` })),
+  );
+  return [...standardisedBlocks(sides, logDensity), ...warnings];
+}
+
+/** The slices' own titles where those tell them apart, else the files' names, else their places. */
+function namesOf(context: ViewContext, source: ShownChain, rival: Slice): readonly string[] {
+  const choices = [[context.slice, rival].map(sliceTitle), [context.name, source.name]];
+  return choices.find(([own, other]) => own && other && own !== other) ?? ['This chain', 'The other'];
+}

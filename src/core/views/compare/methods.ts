@@ -1,0 +1,88 @@
+// The method race on the user's own chain, and the contestants laid over each other.
+import { RecentResults } from '../../analysis/recent-results';
+import { isFailure, successes } from '../../common/result';
+import { DEFAULT_METHOD, METHODS } from '../../density/methods/table';
+import { METHOD_NAMES, type FitOptions } from '../../density/types';
+import type { PricedSlice } from '../../market/types';
+import { raceMethods } from '../../studies/race/race';
+import type { Contestant, Race } from '../../studies/race/types';
+import { emptyPage, note } from '../blocks';
+import type { Block, Control, Page } from '../page';
+import type { ViewContext } from '../view';
+import { overlayCharts, type Entry } from './overlay';
+import { raceTables } from './race-tables';
+
+export interface MethodsState {
+  /** One method with each tail, where the default is each method with its usual tails. */
+  readonly raceTails?: boolean;
+  readonly raceAllExpiries?: boolean;
+  readonly logDensity?: boolean;
+}
+
+const races = new RecentResults<PricedSlice, Race>(2);
+
+export function methodsPage(context: ViewContext, state: MethodsState): Page {
+  const priced = context.priced(context.slice);
+  if (isFailure(priced)) return emptyPage(priced.reason);
+  const { method = DEFAULT_METHOD, tails = METHODS[method].tails, ...shared } = context.fitOptions;
+  const isInUse = (row: Contestant): boolean => row.method === method && row.tails === tails;
+
+  const entered = state.raceAllExpiries
+    ? successes(context.expiries.map((it) => context.priced(it)))
+    : [priced];
+  const race = races.get(entered[0], [JSON.stringify(shared), ...entered], () =>
+    raceMethods(entered, shared, context.progress),
+  );
+  const rows = race.rows.filter((row) => state.raceTails === true || hasUsualTails(row) || isInUse(row));
+  const [scores, ...details] = raceTables({ ...race, rows }, (row) => ({
+    emphasised: isInUse(row),
+    action: { kind: 'set', patch: { method: row.method, tails: hasUsualTails(row) ? null : row.tails } },
+  }));
+  const drawn = rows.filter((row) => state.raceTails !== true || row.method === method);
+  return {
+    controls: controlsFor(context, state),
+    blocks: [
+      { ...scores, caption: 'Errors are in volatility. A click on a row fits the whole panel that way.' },
+      ...race.notes.map(note),
+      ...overlay(context, drawn, shared, state),
+      { kind: 'section', title: 'Tail errors, moments and failures', folded: true, blocks: details },
+    ],
+  };
+}
+
+function hasUsualTails({ method, tails }: Contestant): boolean {
+  return METHODS[method].tails === tails;
+}
+
+function overlay(
+  context: ViewContext,
+  drawn: readonly Contestant[],
+  shared: FitOptions,
+  state: MethodsState,
+): Block[] {
+  const entries = drawn.flatMap((contestant, index): Entry[] => {
+    const { method, tails } = contestant;
+    const isPlain = hasUsualTails(contestant) && state.raceTails !== true;
+    const options = tails === 'own' || hasUsualTails(contestant) ? { method } : { method, tails };
+    const fit = context.fit(context.slice, { ...shared, ...options });
+    if (isFailure(fit)) return [];
+    const spare = state.raceTails ? index : METHOD_NAMES.length;
+    const category = isPlain ? METHOD_NAMES.indexOf(method) : spare;
+    return [{ name: isPlain ? method : `${method}, ${tails}`, category, fit }];
+  });
+  if (entries.length === 0) return [note('No method can fit this expiry. The failures below say why.')];
+  return overlayCharts(entries, context.priceAxis(entries[0].fit), state.logDensity ?? false);
+}
+
+function controlsFor({ expiries }: ViewContext, state: MethodsState): Control[] {
+  const toggle = (key: keyof MethodsState, label: string, hint: string, primary = true): Control => {
+    return { kind: 'toggle', key, label, hint, primary, value: state[key] ?? false };
+  };
+  return [
+    toggle('raceTails', 'Every tail', 'Score every tail on every smile, and draw those of the method in use'),
+    ...(expiries.length > 1
+      ? [toggle('raceAllExpiries', 'All expiries', 'Pool the scores of every expiry')]
+      : []),
+    toggle('logDensity', 'Log density', 'Shows the tails', false),
+  ];
+}

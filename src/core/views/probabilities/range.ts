@@ -1,0 +1,78 @@
+// The range that the user asks about, and its chances in words.
+import { formatList, formatNumber } from '../../common/format';
+import { quantile } from '../../density/summary/quantile';
+import type { Fit } from '../../density/types';
+import { rangeChances, type Chance } from '../../studies/probabilities/chances';
+import { roundWithin } from '../fit-parts';
+import { formatValue } from '../format-value';
+import type { Figure, Range } from '../page';
+
+export interface ProbabilitiesState {
+  /** Prices, in either order. */
+  readonly low?: number;
+  readonly high?: number;
+}
+
+interface Stretch {
+  readonly label: string;
+  readonly chance: Chance;
+}
+
+/** One standard deviation of a normal, on each side. */
+export const CENTRAL_CHANCE = 0.68;
+/** Levels are rounded to about this share of the usual range: finer than a dragging hand. */
+const STEP_SHARE = 0.1;
+
+/** Round prices about one standard deviation either side, and the step to which they are rounded. */
+export function usualRange({ distribution }: Fit): { range: Range; step: number } {
+  const [low, high] = [-1, 1].map((side) => quantile(distribution, (1 + side * CENTRAL_CHANCE) / 2));
+  const step = STEP_SHARE * (high > low ? high - low : distribution.centre * distribution.width);
+  return { range: [roundWithin(low, step), roundWithin(high, step)], step: roundWithin(step, step) };
+}
+
+/** An end that is not given keeps its usual place, unless the other has passed it: then there is one level. */
+export function chosenRange(fit: Fit, { low, high }: ProbabilitiesState): Range {
+  const [usualLow, usualHigh] = usualRange(fit).range;
+  const ends = [low ?? Math.min(usualLow, high ?? Infinity), high ?? Math.max(usualHigh, low ?? 0)];
+  return [Math.min(...ends), Math.max(...ends)];
+}
+
+export function rangeFigures(fit: Fit, range: Range): Figure[] {
+  return stretchesOf(fit, range).map(({ label, chance }) => ({
+    label: label[0].toUpperCase() + label.slice(1),
+    value: chance.fitted,
+    format: 'probability',
+    detail: qualifiers(chance).join(', ') || undefined,
+    hint: 'The risk-neutral chance of ending there. The range is what the bids and asks allow under any model',
+  }));
+}
+
+/** One sentence, for a notification or a screen reader. The two levels may be equal, or in either order. */
+export function describeRange(fit: Fit, first: number, second = first): string {
+  const parts = stretchesOf(fit, chosenRange(fit, { low: first, high: second })).map(({ label, chance }) => {
+    const aside = qualifiers(chance).join(', ');
+    return `${percent(chance.fitted)} ${label}${aside && ` (${aside})`}`;
+  });
+  return `The risk-neutral chance at expiry is ${formatList(parts)}.`;
+}
+
+function stretchesOf(fit: Fit, [low, high]: Range): Stretch[] {
+  const { below, between, above } = rangeChances(fit, low, high, null);
+  const [from, to] = [low, high].map((level) => formatNumber(level));
+  return [
+    { label: `below ${from}`, chance: below },
+    ...(low < high ? [{ label: `between ${from} and ${to}`, chance: between }] : []),
+    { label: `above ${to}`, chance: above },
+  ];
+}
+
+function qualifiers({ bounds, extrapolated }: Chance): string[] {
+  return [
+    ...(extrapolated ? ['extrapolated'] : []),
+    ...(bounds ? [`quotes allow ${percent(bounds.low)} to ${percent(bounds.high)}`] : []),
+  ];
+}
+
+function percent(chance: number): string {
+  return formatValue(chance, { format: 'probability' });
+}

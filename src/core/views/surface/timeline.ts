@@ -1,0 +1,55 @@
+// The fitted expiries laid along time.
+import { DAYS_PER_YEAR } from '../../common/dates';
+import type { Fit } from '../../density/types';
+import { termOf, type Term } from '../../studies/surface/term';
+import { openSlice } from '../blocks';
+import { volatilityScale, type VolatilityScale } from '../fit-parts';
+import type { Action, Axis, Role } from '../page';
+import { expiryLabel } from '../slice-choice';
+
+export interface Stop extends Term {
+  readonly label: string;
+  /** Days to expiry, or its place in the order where there is no date to count from. */
+  readonly position: number;
+  readonly role: Role;
+  readonly open: Action;
+  /** The expiry that the pickers have chosen. */
+  readonly chosen: boolean;
+}
+
+export interface Timeline {
+  readonly stops: readonly Stop[];
+  readonly isDated: boolean;
+  readonly axis: Axis;
+  /** The same, but logarithmic where the near expiries would otherwise crowd into one corner. */
+  readonly spreadAxis: Axis;
+  readonly volatility: VolatilityScale;
+}
+
+const WIDEST_LINEAR_SPAN = 20;
+
+export function timelineOf(fits: readonly Fit[], chosenId: string): Timeline {
+  const isDated = fits.every(({ priced }) => (priced.years ?? 0) > 0);
+  const stops = fits.map((fit, index): Stop => {
+    const { slice, years } = fit.priced;
+    return {
+      ...termOf(fit),
+      label: expiryLabel(slice),
+      position: isDated ? (years ?? 0) * DAYS_PER_YEAR : index,
+      role: { ramp: index / (fits.length - 1) },
+      open: openSlice(slice),
+      chosen: slice.id === chosenId,
+    };
+  });
+  const axis: Axis = isDated
+    ? { title: 'Days to expiry', digits: 4 }
+    : { title: 'Expiry', categories: stops.map(({ label }) => label) };
+  const isWide = isDated && stops[stops.length - 1].position > WIDEST_LINEAR_SPAN * stops[0].position;
+  return {
+    stops,
+    isDated,
+    axis,
+    spreadAxis: isWide ? { ...axis, title: 'Days to expiry, log scale', log: true } : axis,
+    volatility: volatilityScale(fits),
+  };
+}
