@@ -1,10 +1,14 @@
 // The views of one chain. A new view is a folder and a line here.
+import { beliefPage, type BeliefState } from './belief/page';
+import { comparePage, type CompareState } from './compare/page';
 import { expiryPage } from './expiry/page';
 import type { ExpiryState } from './expiry/state';
 import type { Page } from './page';
+import { probabilitiesPage, type ProbabilitiesState } from './probabilities/page';
+import { surfacePage } from './surface/page';
 import type { ViewContext } from './view';
 
-export type ViewState = ExpiryState;
+export type ViewState = ExpiryState & ProbabilitiesState & CompareState & BeliefState;
 
 export interface View {
   readonly id: string;
@@ -22,4 +26,8 @@ export interface View {
 
 export const VIEWS: readonly View[] = [
   { id: 'expiry', label: 'Expiry', page: expiryPage, about: 'expiry', hasPriceAxis: true },
+  { id: 'probabilities', label: 'Probabilities', page: probabilitiesPage, about: 'expiry' },
+  { id: 'surface', label: 'Surface', page: surfacePage, about: 'root', hasPriceAxis: true },
+  { id: 'compare', label: 'Compare', page: comparePage, about: 'expiry', costly: true, hasPriceAxis: true },
+  { id: 'belief', label: 'View', page: beliefPage, about: 'expiry', costly: true, hasPriceAxis: true },
 ];
