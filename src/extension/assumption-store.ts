@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { parseAssumptions } from '../core/assumptions/parse';
-import { resolveAssumptions } from '../core/assumptions/resolve';
+import { normalizePath } from '../core/assumptions/resolve';
 import { ASSUMPTIONS_FILE_NAME, type Assumptions } from '../core/assumptions/types';
 import { updateAssumptions, type AssumptionChanges } from '../core/assumptions/update';
 import { decodeText, encodeText } from '../core/chain/decode';
@@ -16,6 +16,13 @@ import type { ServerConnection } from './server-connection';
 
 /** The one key of the assumptions that a document without a folder keeps in memory. */
 const UNSAVED = 'unsaved';
+
+/** Where a document's own entry is kept. */
+interface Place {
+  readonly text: string;
+  readonly key: string;
+  readonly write: (text: string) => void;
+}
 
 /** Reads and writes what the user says of each chain, and tells the server when that changes. */
 export class AssumptionStore implements vscode.Disposable {
@@ -42,12 +49,9 @@ export class AssumptionStore implements vscode.Disposable {
   }
 
   of(uri: vscode.Uri): Result<Assumptions> {
-    if (uri.scheme === 'file') {
-      const loaded = loadAssumptions(uri.fsPath);
-      return isFailure(loaded) ? loaded : loaded.assumptions;
-    }
-    const file = parseAssumptions(this.unsaved.get(uri.toString()) ?? '');
-    return isFailure(file) ? file : resolveAssumptions(file, UNSAVED);
+    if (uri.scheme !== 'file') return this.ownEntry(uri);
+    const loaded = loadAssumptions(uri.fsPath);
+    return isFailure(loaded) ? loaded : loaded.assumptions;
   }
 
   /** Whether the user has said that this is a chain, whatever it looks like. */
@@ -62,10 +66,27 @@ export class AssumptionStore implements vscode.Disposable {
     return findAssumptionsFile(uri.fsPath) ?? path.join(path.dirname(uri.fsPath), ASSUMPTIONS_FILE_NAME);
   }
 
+  /** What is said of this document by name, without what patterns add. */
+  ownEntry(uri: vscode.Uri): Assumptions {
+    const { text, key } = this.placeOf(uri);
+    const file = parseAssumptions(text);
+    return !isFailure(file) && Object.hasOwn(file.files, key) ? file.files[key] : {};
+  }
+
   /** Changes nothing, and says why, if the file is broken or has unsaved edits. */
   update(uri: vscode.Uri, changes: AssumptionChanges): Failure | undefined {
     const file = this.fileFor(uri);
-    return file === null ? this.updateUnsaved(uri, changes) : this.updateFile(file, uri.fsPath, changes);
+    if (file !== null && documentAt(vscode.Uri.file(file))?.isDirty) {
+      return failure(`${file} has unsaved edits. Save it first.`);
+    }
+    const { text, key, write } = this.placeOf(uri);
+    const updated = updateAssumptions(text, key, changes);
+    if (isFailure(updated))
+      return failure(
+        `Nothing was changed. ${updated.reason}${file === null ? '' : ` See ${file}:${updated.line}.`}`,
+      );
+    write(updated.text);
+    return undefined;
   }
 
   /** The workspace's own watcher does not reach beyond its folders. */
@@ -83,33 +104,28 @@ export class AssumptionStore implements vscode.Disposable {
     this.unsaved.delete(uri.toString());
   }
 
-  private updateUnsaved(uri: vscode.Uri, changes: AssumptionChanges): Failure | undefined {
-    const updated = updateAssumptions(this.unsaved.get(uri.toString()) ?? '', UNSAVED, changes);
-    if (isFailure(updated)) return updated;
-    this.unsaved.set(uri.toString(), updated.text);
-    this.sendUnsaved(uri);
-    this.changed.fire();
-    return undefined;
-  }
-
-  private updateFile(file: string, chain: string, changes: AssumptionChanges): Failure | undefined {
-    if (documentAt(vscode.Uri.file(file))?.isDirty)
-      return failure(`${file} has unsaved edits. Save it first.`);
+  private placeOf(uri: vscode.Uri): Place {
+    const file = this.fileFor(uri);
+    if (file === null) {
+      const write = (updated: string): void => {
+        this.unsaved.set(uri.toString(), updated);
+        this.sendUnsaved(uri);
+        this.changed.fire();
+      };
+      return { text: this.unsaved.get(uri.toString()) ?? '', key: UNSAVED, write };
+    }
     const { text, encoding } = decodeText(
-      onFile(file, () => (fs.existsSync(file) ? fs.readFileSync(file) : Buffer.of())),
+      fs.existsSync(file) ? onFile(file, () => fs.readFileSync(file)) : Buffer.of(),
     );
-    const updated = updateAssumptions(text, path.relative(path.dirname(file), chain), changes);
-    if (isFailure(updated))
-      return failure(`${file}:${updated.line}:${updated.column}: ${updated.reason} It was left as it is.`);
-    writeAtomically(file, encodeText(updated.text, encoding));
-    this.fileChanged(vscode.Uri.file(file));
-    return undefined;
+    const write = (updated: string): void => {
+      writeAtomically(file, encodeText(updated, encoding));
+      this.fileChanged(vscode.Uri.file(file));
+    };
+    return { text, key: normalizePath(path.relative(path.dirname(file), uri.fsPath)), write };
   }
 
   private sendUnsaved(uri: vscode.Uri): void {
-    const assumptions = this.of(uri);
-    if (!isFailure(assumptions))
-      this.server.notify('smilescope/assumptions', { uri: uri.toString(), assumptions });
+    this.server.notify('smilescope/assumptions', { uri: uri.toString(), assumptions: this.ownEntry(uri) });
   }
 
   private watch(pattern: vscode.GlobPattern): vscode.Disposable {

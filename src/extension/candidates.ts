@@ -48,6 +48,14 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return input instanceof vscode.TabInputText ? input.uri : undefined;
 }
 
+export function allTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+}
+
+export function hasTab(uri: vscode.Uri): boolean {
+  return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri.toString());
+}
+
 export function activeUri(): vscode.Uri | undefined {
   return uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
 }

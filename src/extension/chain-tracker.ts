@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { AssumptionStore } from './assumption-store';
-import { isCandidate, startsLikeChain, uriOfTab } from './candidates';
+import { hasTab, isCandidate, startsLikeChain } from './candidates';
 import type { ServerConnection } from './server-connection';
 
 /**
@@ -11,7 +11,7 @@ export function trackChains(server: ServerConnection, assumptions: AssumptionSto
   let examined = new WeakSet<vscode.TextDocument>();
 
   const reconcile = (): void => {
-    const shown = shownDocuments();
+    const shown = vscode.workspace.textDocuments.filter(({ uri }) => hasTab(uri));
     for (const document of server.openDocuments) {
       if (shown.includes(document)) continue;
       server.close(document);
@@ -49,10 +49,4 @@ export function trackChains(server: ServerConnection, assumptions: AssumptionSto
       reconcile();
     }),
   );
-}
-
-function shownDocuments(): vscode.TextDocument[] {
-  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-  const shown = new Set(tabs.map((tab) => uriOfTab(tab)?.toString()));
-  return vscode.workspace.textDocuments.filter((document) => shown.has(document.uri.toString()));
 }

@@ -56,7 +56,6 @@ export class ServerConnection {
     this.client = new LanguageClient('smilescope', 'Smilescope', server, {
       documentSelector: CANDIDATES,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      synchronize: { configurationSection: 'smilescope' },
       markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
       middleware: {
         // A selector cannot say "is a chain", so `open`, `change` and `close` decide what the server sees.
@@ -65,6 +64,12 @@ export class ServerConnection {
         didClose: skip,
       },
     });
+    context.subscriptions.push(
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration('smilescope'))
+          this.send('workspace/didChangeConfiguration', { settings: null });
+      }),
+    );
     this.client.onNotification('smilescope/status', (status: ChainStatus) => this.statusEmitter.fire(status));
     this.client.onDidChangeState(({ newState }) => {
       if (newState !== State.Running) return;

@@ -4,9 +4,11 @@ import { InputError } from '../io/input-error';
 import type { ChainStatus } from '../server/protocol';
 import { AssumptionStore } from './assumption-store';
 import { activeUri } from './candidates';
+import { carryAssumptions } from './carry-assumptions';
 import { trackChains } from './chain-tracker';
 import { COMMANDS } from './commands';
 import { restorePanel } from './panel';
+import { RepairPreview } from './repair-preview';
 import { isCancellation, ServerConnection } from './server-connection';
 import { showStatusItem } from './status-item';
 
@@ -17,6 +19,7 @@ export type Command = (session: Session, ...values: never[]) => unknown;
 export class Session {
   readonly server: ServerConnection;
   readonly assumptions: AssumptionStore;
+  readonly repairPreview = new RepairPreview();
   readonly runJob: ServerConnection['runJob'];
 
   private readonly summaries = new Map<string, ChainStatus['summary']>();
@@ -30,6 +33,8 @@ export class Session {
     this.assumptions = new AssumptionStore(this.server);
     context.subscriptions.push(
       this.assumptions,
+      this.repairPreview,
+      carryAssumptions(this.server, this.assumptions),
       this.server.onStatus((status) => this.record(status)),
       trackChains(this.server, this.assumptions),
       showStatusItem(this),
@@ -65,8 +70,8 @@ export class Session {
     }
   }
 
-  async restorePanel(panel: vscode.WebviewPanel, state: unknown): Promise<void> {
-    await Promise.resolve(restorePanel(this, panel, state));
+  restorePanel(panel: vscode.WebviewPanel, state: unknown): void {
+    restorePanel(this, panel, state);
   }
 
   private record({ uri, summary }: ChainStatus): void {

@@ -30,7 +30,10 @@ export function showStatusItem(session: Session): vscode.Disposable {
   const update = (): void => {
     const uri = activeUri();
     const display = uri && displayFor(session, uri);
-    if (!display) return item.hide();
+    if (!display) {
+      item.hide();
+      return;
+    }
     item.text = display.text;
     item.command = display.command;
     item.tooltip = new vscode.MarkdownString().appendText(display.paragraphs.join('\n'));

@@ -3,10 +3,15 @@ import { PANEL_COMMANDS } from '../panel';
 import type { Command, Session } from '../session';
 import { openManual } from './open-manual';
 import { openSample } from './open-sample';
+import { repairChain } from './repair-chain';
+import { setAssumptions } from './set-assumptions';
 
 /** Every command in package.json. A failure that one returns is shown to the user. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   ...PANEL_COMMANDS,
+  'smilescope.repairChain': repairChain,
+  'smilescope.applyRepair': (session) => session.repairPreview.apply(),
+  'smilescope.setAssumptions': setAssumptions,
   'smilescope.treatAsChain': (session, target?: unknown) => assume(session, target, { treatAsChain: true }),
   'smilescope.assume': assume,
   'smilescope.openSample': openSample,

@@ -1,6 +1,7 @@
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
 import type { Analysis } from '../../core/analysis/analysis';
 import { explainQuote } from '../../core/analysis/explain-quote';
+import { worstFindings } from '../../core/arbitrage/worst';
 import { fieldAt } from '../../core/chain/cells';
 import type { Quote } from '../../core/chain/types';
 import { minBy } from '../../core/common/collections';
@@ -21,7 +22,11 @@ function hoverAt(analysis: Analysis, { settings }: ChainDocument, position: Posi
   const field = fieldAt(chain, line, position.character);
   const quote = quoteAt(analysis, line, field);
   if (!quote) return null;
-  const value = quoteCard(explainQuote(analysis, quote, settings.fit));
+  const value = quoteCard(explainQuote(analysis, quote, settings.fit), (finding) => {
+    // Over a squiggle, the editor puts the message above the card itself.
+    const { shown } = worstFindings(analysis.check().findings, settings.maxFindings);
+    return finding.field === field && shown.includes(finding);
+  });
   return { contents: { kind: MarkupKind.Markdown, value }, range: cellRange(chain, line, field) };
 }
 

@@ -17,11 +17,16 @@ const SINGLE_PRICE_NAMES = { last: 'Last', settlement: 'Settlement', mid: 'Mid',
 const SMALLEST_CHANCE = 0.001;
 const LINE_BREAK = '  \n';
 
-export function quoteCard({ quote, slice, findings, valuation }: QuoteExplanation): string {
+/** The editor cuts a hover off at about ten lines, so what matters most comes first. */
+export function quoteCard(
+  { quote, slice, findings, valuation }: QuoteExplanation,
+  isAlreadyStated: (finding: Finding) => boolean,
+): string {
   const body = isFailure(valuation)
     ? [escapeMarkdown(valuation.reason)]
     : [priceTable(quote, valuation), factsOf(quote, valuation, findings.length > 0).join(LINE_BREAK)];
-  return [title(quote, slice), ...body, ...findings.map(describeFinding)].join('\n\n');
+  const faults = findings.map((finding) => describeFinding(finding, isAlreadyStated(finding)));
+  return [[title(quote, slice), ...faults.filter(Boolean)].join(LINE_BREAK), ...body].join('\n\n');
 }
 
 /** "**SPX 3900 put** expiring 2022-07-15, in 35 days, European". */
@@ -74,12 +79,12 @@ function factsOf(quote: Quote, valuation: Valuation, isBlamed: boolean): string[
   const { forward } = priced;
   const side = outOfTheMoneyType(forward.value, quote.strike) === quote.type ? 'out of' : 'in';
   return [
-    `Forward ${formatNumber(forward.value)}, ${escapeMarkdown(forward.origin)}`,
-    `Moneyness K/F ${moneyness.toFixed(3)}, ${Math.abs(deviations).toFixed(2)}σ ${side} the money`,
-    ...(greeks ? [describeGreeks(greeks)] : []),
     isFailure(fitted)
       ? `No fit: ${escapeMarkdown(fitted.reason)}`
       : `Probability of expiring in the money **${formatChance(fitted.inTheMoneyChance)}** (risk-neutral)`,
+    ...(greeks ? [describeGreeks(greeks)] : []),
+    `Moneyness K/F ${moneyness.toFixed(3)}, ${Math.abs(deviations).toFixed(2)}σ ${side} the money`,
+    `Forward ${formatNumber(forward.value)}, ${escapeMarkdown(forward.origin)}`,
     ...(leftOut === null || isBlamed ? [] : [`Left out of the fit: ${escapeMarkdown(leftOut)}`]),
   ];
 }
@@ -100,15 +105,14 @@ function formatChance(chance: number): string {
   return formatPercent(chance);
 }
 
-function describeFinding({ code, message, allowed, edge }: Finding): string {
-  const gain = edge === null ? [] : [`Gain ${formatAmount(edge)}.`];
-  const range =
-    allowed &&
-    (allowed.volatility
-      ? describeRange(allowed.volatility, formatVolatility)
-      : describeRange(allowed, formatAmount));
-  const details = [...gain, ...(range ? [`The other quotes allow ${range}.`] : [])].join(' ');
-  return [`**${code}**: ${escapeMarkdown(message)}`, details].filter(Boolean).join(LINE_BREAK);
+function describeFinding({ code, message, allowed }: Finding, isAlreadyStated: boolean): string {
+  const range = allowed?.volatility
+    ? describeRange(allowed.volatility, formatVolatility)
+    : allowed && describeRange(allowed, formatAmount);
+  return [
+    ...(isAlreadyStated ? [] : [`**${code}**: ${escapeMarkdown(message)}`]),
+    ...(range === null ? [] : [`The other quotes allow ${range}.`]),
+  ].join(' ');
 }
 
 function describeRange({ low, high }: Interval, format: (value: number) => string): string {

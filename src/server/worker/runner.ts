@@ -46,8 +46,8 @@ export class JobRunner {
   /** Frees what the worker holds of a closed document, and the worker itself with the last one. */
   forget(uri: string): void {
     if (!this.sent.delete(uri)) return;
-    if (this.sent.size > 0 || this.pending.size > 0)
-      return this.post({ kind: 'document', uri, snapshot: null });
+    this.post({ kind: 'document', uri, snapshot: null });
+    if (this.sent.size > 0 || this.pending.size > 0) return;
     void this.worker?.terminate();
     this.worker = undefined;
   }

@@ -1,0 +1,79 @@
+// How Set Assumptions asks for each assumption, and how it reads the answer.
+import type { Assumptions, CashDividend } from '../../core/assumptions/types';
+import { formatPercent } from '../../core/common/format';
+
+export interface TypedQuestion {
+  readonly label: string;
+  readonly prompt: string;
+  /** Gives the text back where it cannot be read, so that the schema can say what is wrong. */
+  readonly read: (text: string) => unknown;
+  /** Says how a valid answer is understood, where it could be meant another way. */
+  readonly echo?: (value: number) => string;
+}
+
+export interface ChoiceQuestion {
+  readonly label: string;
+  readonly prompt: string;
+  readonly choices: Readonly<Record<string, string>>;
+}
+
+const asText = (text: string): string => text;
+const asNumber = (text: string): unknown => (Number.isFinite(Number(text)) ? Number(text) : text);
+
+function asFraction(text: string): unknown {
+  const percent = /^(\S+?)\s*%$/.exec(text)?.[1];
+  return asNumber(percent === undefined ? text : `${percent}e-2`);
+}
+
+function asDividends(text: string): unknown {
+  return text.split(/\s*[,;]\s*/).map((entry) => {
+    const [date, ...amount] = entry.split(/\s+/);
+    return { date, amount: asNumber(amount.join(' ')) };
+  });
+}
+
+const annualRate = (label: string): TypedQuestion => ({
+  label,
+  prompt: 'Continuous and annual, such as 4.5% or 0.045.',
+  read: asFraction,
+  echo: (value) => `${formatPercent(value, 3)} a year.`,
+});
+
+export const QUESTIONS = {
+  date: { label: 'Valuation date', prompt: 'The day of the quotes, as YYYY-MM-DD.', read: asText },
+  expiry: { label: 'Expiry', prompt: 'As YYYY-MM-DD. In a file of several, it selects one.', read: asText },
+  days: { label: 'Days to expiry', prompt: 'Calendar days, in place of the two dates.', read: asNumber },
+  root: { label: 'Root', prompt: 'Such as SPXW. In a file of several, it selects one.', read: asText },
+  spot: { label: 'Spot', prompt: 'The price of the underlying.', read: asNumber },
+  forward: { label: 'Forward', prompt: 'The forward or futures price, for a single expiry.', read: asNumber },
+  rate: annualRate('Interest rate'),
+  dividendYield: annualRate('Dividend yield'),
+  dividends: {
+    label: 'Cash dividends',
+    prompt: 'Ex-dates and amounts, such as 2025-05-12 0.26, 2025-08-11 0.26.',
+    read: asDividends,
+  },
+  style: {
+    label: 'Exercise style',
+    prompt: 'When the options can be exercised.',
+    choices: { european: 'European: at expiry only', american: 'American: on any day' },
+  },
+  dateOrder: {
+    label: 'Date order',
+    prompt: 'How to read a date such as 03/04/05.',
+    choices: { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' },
+  },
+  decimalMark: {
+    label: 'Decimal mark',
+    prompt: 'How to read a number such as 1,250.',
+    choices: { '.': 'Point: 1,250 is over a thousand', ',': 'Comma: 1,250 is one and a quarter' },
+  },
+} satisfies Partial<Record<keyof Assumptions, TypedQuestion | ChoiceQuestion>>;
+
+export type QuestionKey = keyof typeof QUESTIONS;
+
+/** A value as the user would type it. */
+export function typedForm(value: Assumptions[QuestionKey]): string {
+  if (typeof value !== 'object') return String(value ?? '');
+  return value.map(({ date, amount }: CashDividend) => `${date} ${amount}`).join(', ');
+}
