@@ -1,8 +1,6 @@
-import fs from 'node:fs';
 import type * as vscode from 'vscode';
-import { decodeText } from '../core/chain/decode';
 import { looksLikeChain } from '../core/chain/sniff';
-import { onFile } from '../io/input-error';
+import { describeFile, readBytes } from '../io/text-file';
 import type { AssumptionStore } from './assumption-store';
 import { fileNameOf, HEAD_LENGTH, isTooLargeToShare } from './candidates';
 
@@ -13,13 +11,6 @@ export function isLargeChain(uri: vscode.Uri, assumptions: AssumptionStore): boo
 }
 
 export function readHead(file: string, length: number): string {
-  return onFile(file, () => {
-    const descriptor = fs.openSync(file, 'r');
-    try {
-      const bytes = new Uint8Array(length);
-      return decodeText(bytes.subarray(0, fs.readSync(descriptor, bytes))).text;
-    } finally {
-      fs.closeSync(descriptor);
-    }
-  });
+  const { size, encoding } = describeFile(file);
+  return new TextDecoder(encoding.name).decode(readBytes(file, [[0, Math.min(size, length)]]));
 }
