@@ -13,6 +13,7 @@ const TYPICAL_STEEPNESS = 2;
 const STEEPNESS_DOUBT = 2;
 const LEAN_DOUBT = 1;
 const SCALE_DOUBT = 1;
+const POWER_DOUBT = 0.01;
 const TAIL_POWER = 1.5;
 
 /** How far the log density is lowered at the ends of the mesh, so that it ends on nothing. */
@@ -38,10 +39,10 @@ export function fitBackbone(mesh: Mesh, targets: readonly Target[]): Float64Arra
       const logPrice = Math.log(probePrice(probes, probe, prices));
       return soften((logPrice - target.logMid) / (roomFor(target, logPrice) + SHAPE_ERROR), OUTLIER_MISS);
     });
-    residuals.push(parameters[0] / SCALE_DOUBT, parameters[1] / STEEPNESS_DOUBT, parameters[2] / LEAN_DOUBT);
+    residuals.push(parameters[0] / SCALE_DOUBT, parameters[1] / STEEPNESS_DOUBT, parameters[2] / LEAN_DOUBT, parameters[3] / POWER_DOUBT);
     return residuals;
   };
-  const { parameters } = minimizeSquares(residualsAt, [0, 0, 0], {
+  const { parameters } = minimizeSquares(residualsAt, [0, 0, 0, 0], {
     tolerance: 1e-3,
     maxIterations: 20,
     bump: 1e-5,
@@ -51,25 +52,32 @@ export function fitBackbone(mesh: Mesh, targets: readonly Target[]): Float64Arra
   return logMasses;
 }
 
-function backboneFamily({ nodes, totalVol }: Mesh): (parameters: readonly number[]) => Float64Array {
+export function evenLogMasses({ nodes }: Mesh): Float64Array {
   const logs = nodes.map(Math.log);
   const last = logs.length - 1;
-  const fixed = logs.map((x, node) => {
+  return logs.map((x, node) => {
     const width = (logs[Math.min(node + 1, last)] - logs[Math.max(node - 1, 0)]) / 2;
     return Math.log(width) - END_FADE * (x / logs[x < 0 ? 0 : last]) ** 4;
   });
+}
 
-  return ([logScale, logSteepness, lean]) => {
+function backboneFamily(mesh: Mesh): (parameters: readonly number[]) => Float64Array {
+  const { nodes, totalVol } = mesh;
+  const logs = nodes.map(Math.log);
+  const last = logs.length - 1;
+  const fixed = evenLogMasses(mesh);
+  return ([logScale, logSteepness, lean, logPower]) => {
     const deviation = totalVol * Math.exp(logScale);
     const zeta = TYPICAL_STEEPNESS * Math.exp(logSteepness);
     const gamma = (Math.sqrt(zeta) * Math.cosh(lean)) / deviation;
     const [alpha, beta, delta] = [gamma * Math.cosh(lean), gamma * Math.sinh(lean), zeta / gamma];
     const mu = -(deviation ** 2) / 2 - delta * Math.sinh(lean);
+    const power = TAIL_POWER * Math.exp(logPower);
     const logMasses = new Float64Array(logs.length);
     for (let node = 0; node <= last; node++) {
       const y = logs[node] - mu;
       const q = Math.sqrt(delta * delta + y * y);
-      const depth = alpha * q - beta * y - zeta + TAIL_POWER * Math.log(q / delta);
+      const depth = alpha * q - beta * y - zeta + power * Math.log(q / delta);
       logMasses[node] = fixed[node] - DEEPEST * Math.asinh(depth / DEEPEST);
     }
     return logMasses;

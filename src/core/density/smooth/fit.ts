@@ -4,12 +4,12 @@ import { median } from '../../numeric/averages';
 import type { Distribution } from '../types';
 import { fitBackbone } from './backbone';
 import { splineDistribution } from './distribution';
-import { buildMesh, isOnMesh } from './mesh';
+import { buildMesh, isOnMesh, positionOf } from './mesh';
 import { prepareProbes, probePrice } from './probes';
-import { roughnessMatrix } from './roughness';
+import { priorFamily } from './prior';
 import { descend, shapeOf, type Shape, type Solution } from './solver';
 import { hasBid, missOf, targetOf } from './targets';
-import { quoteTerm, roughnessTerm } from './terms';
+import { quoteTerm } from './terms';
 
 export interface SmoothFit {
   readonly distribution: Distribution;
@@ -20,11 +20,11 @@ export interface SmoothFit {
 }
 
 const LEAST_STRIKES = 3;
-const LEAST_NOISE = 0.4;
-const STIFFEST = 1e3;
-const LOOSEST = 1e-4;
+const LEAST_NOISE = 0.33;
+const STIFFEST = 10;
+const LOOSEST = 1e-5;
 const RUNG = 5;
-const PATIENCE = 6;
+const PATIENCE = 2;
 const WALL = 400;
 
 export function fitSmooth(priced: PricedSlice, observations: readonly Observation[]): Result<SmoothFit> {
@@ -40,7 +40,8 @@ export function fitSmooth(priced: PricedSlice, observations: readonly Observatio
     targets.map(({ strike }) => strike),
   );
   const backbone = fitBackbone(mesh, targets);
-  const roughness = roughnessMatrix(mesh, backbone);
+  const quoted = [positionOf(bid[0].strike, mesh.totalVol), positionOf(bid[bid.length - 1].strike, mesh.totalVol)] as const;
+  const priorAt = priorFamily(mesh, backbone, quoted);
   const noiseOf = ({ prices }: Shape): number => {
     const misses = targets.flatMap((target, probe) =>
       hasBid(target) ? Math.abs(missOf(target, Math.log(probePrice(probes, probe, prices)))) : [],
@@ -52,23 +53,24 @@ export function fitSmooth(priced: PricedSlice, observations: readonly Observatio
   let best: { solution: Solution; score: number; stiffness: number; noise: number } | undefined;
   for (let stiffness = STIFFEST; stiffness > LOOSEST; stiffness /= RUNG) {
     const noise = noiseOf(shape);
-    const terms = [quoteTerm(targets, probes, noise), roughnessTerm(roughness, backbone, stiffness)];
+    const roughness = priorAt(stiffness);
+ const terms = [quoteTerm(targets, probes, noise), roughness];
     const solution = descend(mesh, terms, shape);
     if (!solution) continue;
     shape = solution.shape;
     const score =
       solution.cost +
       solution.curvature.logDeterminant -
-      (backbone.length - 2) * Math.log(stiffness) +
+      roughness.logDeterminant +
       2 * bid.length * Math.log(noise);
     if (!best || score < best.score) best = { solution, score, stiffness, noise };
-    else if (score > best.score + PATIENCE) break;
+    else if (noise === LEAST_NOISE && stiffness < 0.01 && score > best.score + PATIENCE) break;
   }
   if (!best) return failure('No distribution comes near these quotes.');
   const { stiffness, noise } = best;
   const terms = [
     quoteTerm(targets, probes, noise, noise < 1 ? WALL : 0),
-    roughnessTerm(roughness, backbone, stiffness),
+    priorAt(stiffness),
   ];
   const solution = descend(mesh, terms, best.solution.shape) ?? best.solution;
   return {

@@ -16,6 +16,8 @@ export interface Target {
 
 /** No quote is taken to be surer than this share of its time value, which keeps the equations well posed. */
 const LEAST_ROOM = 1e-4;
+/** With no bid, any price up to this share of the ask is as likely as another. */
+const CAP_SHARE = 0.7;
 
 /** Null where even the ask leaves no time value, which no distribution can match. */
 export function targetOf(observation: Observation, { forward }: PricedSlice): Target | null {
@@ -23,7 +25,7 @@ export function targetOf(observation: Observation, { forward }: PricedSlice): Ta
   const timeValue = mid - intrinsicValue(type, forward.value, strike);
   const [low, high] = [timeValue - tolerance, timeValue + tolerance];
   if (!(high > 0 && high < Infinity)) return null;
-  const centre = Math.max(timeValue, high / 2);
+  const centre = low > 0 ? timeValue : CAP_SHARE * high;
   return {
     observation,
     strike: strike / forward.value,

@@ -1,5 +1,4 @@
 import { PROBE_WIDTH, probePrice, type Probes } from './probes';
-import { ROUGHNESS_REACH } from './roughness';
 import type { Equations, Term } from './solver';
 import { roomFor, type Target } from './targets';
 
@@ -63,24 +62,3 @@ export function addProbe(
   }
 }
 
-export function roughnessTerm(roughness: Float64Array, backbone: Float64Array, stiffness: number): Term {
-  const size = backbone.length;
-  return {
-    over: 'logMasses',
-    cost({ logMasses }, equations) {
-      let total = 0;
-      for (let row = 0; row < size; row++) {
-        let pull = 0;
-        const last = Math.min(row + ROUGHNESS_REACH, size - 1);
-        for (let column = Math.max(row - ROUGHNESS_REACH, 0); column <= last; column++) {
-          const entry = stiffness * roughness[row * size + column];
-          pull += entry * (logMasses[column] - backbone[column]);
-          if (equations) equations.hessian[row * size + column] += entry;
-        }
-        if (equations) equations.gradient[row] += pull;
-        total += pull * (logMasses[row] - backbone[row]);
-      }
-      return total;
-    },
-  };
-}
