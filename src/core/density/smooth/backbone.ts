@@ -1,19 +1,25 @@
+// The simple shapes that a fit keeps to wherever the quotes do not say otherwise.
 import { thin } from '../../numeric/grid';
 import { minimizeSquares, soften } from '../../numeric/least-squares';
-import { nodePrices, pinMasses, type Mesh } from './mesh';
+import type { Mesh } from './mesh';
 import { prepareProbes, probePrice } from './probes';
+import { shapeOf, type Shape } from './shape';
 import { hasBid, roomFor, type Target } from './targets';
 
+/** A log density of the log price. Its parameters are standard scores, so zero is the starting guess. */
+interface Family {
+  readonly parameterCount: number;
+  logDensity(scores: readonly number[]): (logPrice: number) => number;
+}
+
 const MOST_TARGETS = 30;
-/** Three parameters are not expected to price a real chain closer than this share. */
+/** A few parameters are not expected to price a real chain closer than this share. */
 const SHAPE_ERROR = 0.02;
 const OUTLIER_MISS = 3;
+const SEARCH = { tolerance: 1e-3, maxIterations: 20, bump: 1e-5 };
 
 const TYPICAL_STEEPNESS = 2;
 const STEEPNESS_DOUBT = 2;
-const LEAN_DOUBT = 1;
-const SCALE_DOUBT = 1;
-const POWER_DOUBT = 0.01;
 const TAIL_POWER = 1.5;
 
 /** How far the log density is lowered at the ends of the mesh, so that it ends on nothing. */
@@ -21,65 +27,91 @@ const END_FADE = 60;
 /** A log density further than this below the peak falls only logarithmically, and so never underflows. */
 const DEEPEST = 100;
 
-/**
- * Log masses of the normal inverse Gaussian distribution (Barndorff-Nielsen 1997) that best prices the
- * quotes. It has one hump, a lean and exponential tails in log price, and the lognormal as a limit: the shape
- * that the fit keeps wherever the quotes do not say otherwise.
- */
-export function fitBackbone(mesh: Mesh, targets: readonly Target[]): Float64Array {
+/** The member of the family that best prices the quotes. */
+export function fitBackbone(mesh: Mesh, targets: readonly Target[], family: Family): Shape {
   const sample = thin(targets.filter(hasBid), MOST_TARGETS);
   const probes = prepareProbes(
     mesh,
     sample.map(({ strike }) => strike),
   );
-  const logMassesAt = backboneFamily(mesh);
-  const residualsAt = (parameters: readonly number[]): number[] => {
-    const prices = nodePrices(mesh, pinMasses(mesh, logMassesAt(parameters)));
-    const residuals = sample.map((target, probe) => {
+  const logMassesOf = discretiser(mesh);
+  const shapeAt = (scores: readonly number[]): Shape => shapeOf(mesh, logMassesOf(family.logDensity(scores)));
+  const residualsAt = (scores: readonly number[]): number[] => {
+    const { prices } = shapeAt(scores);
+    const misses = sample.map((target, probe) => {
       const logPrice = Math.log(probePrice(probes, probe, prices));
       return soften((logPrice - target.logMid) / (roomFor(target, logPrice) + SHAPE_ERROR), OUTLIER_MISS);
     });
-    residuals.push(parameters[0] / SCALE_DOUBT, parameters[1] / STEEPNESS_DOUBT, parameters[2] / LEAN_DOUBT, parameters[3] / POWER_DOUBT);
-    return residuals;
+    return misses.concat(scores);
   };
-  const { parameters } = minimizeSquares(residualsAt, [0, 0, 0, 0], {
-    tolerance: 1e-3,
-    maxIterations: 20,
-    bump: 1e-5,
-  });
-  const logMasses = logMassesAt(parameters);
-  pinMasses(mesh, logMasses);
-  return logMasses;
+  return shapeAt(
+    minimizeSquares(residualsAt, new Array<number>(family.parameterCount).fill(0), SEARCH).parameters,
+  );
 }
 
-export function evenLogMasses({ nodes }: Mesh): Float64Array {
-  const logs = nodes.map(Math.log);
-  const last = logs.length - 1;
-  return logs.map((x, node) => {
-    const width = (logs[Math.min(node + 1, last)] - logs[Math.max(node - 1, 0)]) / 2;
-    return Math.log(width) - END_FADE * (x / logs[x < 0 ? 0 : last]) ** 4;
+/** Turns a log density of the log price, at most about zero, into log masses on the nodes. */
+export function discretiser({
+  logNodes,
+  reach,
+}: Mesh): (logDensity: (logPrice: number) => number) => Float64Array {
+  const last = logNodes.length - 1;
+  const logWidths = logNodes.map((logPrice, node) => {
+    const width = (logNodes[Math.min(node + 1, last)] - logNodes[Math.max(node - 1, 0)]) / 2;
+    return Math.log(width) - END_FADE * (logPrice / reach[logPrice < 0 ? 0 : 1]) ** 4;
   });
-}
-
-function backboneFamily(mesh: Mesh): (parameters: readonly number[]) => Float64Array {
-  const { nodes, totalVol } = mesh;
-  const logs = nodes.map(Math.log);
-  const last = logs.length - 1;
-  const fixed = evenLogMasses(mesh);
-  return ([logScale, logSteepness, lean, logPower]) => {
-    const deviation = totalVol * Math.exp(logScale);
-    const zeta = TYPICAL_STEEPNESS * Math.exp(logSteepness);
-    const gamma = (Math.sqrt(zeta) * Math.cosh(lean)) / deviation;
-    const [alpha, beta, delta] = [gamma * Math.cosh(lean), gamma * Math.sinh(lean), zeta / gamma];
-    const mu = -(deviation ** 2) / 2 - delta * Math.sinh(lean);
-    const power = TAIL_POWER * Math.exp(logPower);
-    const logMasses = new Float64Array(logs.length);
+  return (logDensity) => {
+    const logMasses = logWidths.slice();
     for (let node = 0; node <= last; node++) {
-      const y = logs[node] - mu;
-      const q = Math.sqrt(delta * delta + y * y);
-      const depth = alpha * q - beta * y - zeta + power * Math.log(q / delta);
-      logMasses[node] = fixed[node] - DEEPEST * Math.asinh(depth / DEEPEST);
+      logMasses[node] += DEEPEST * Math.asinh(logDensity(logNodes[node]) / DEEPEST);
     }
     return logMasses;
+  };
+}
+
+/**
+ * The normal inverse Gaussian of Barndorff-Nielsen (1997), in his symbols, with the Bessel function in its
+ * asymptotic form: one leaning hump, exponential tails, and the lognormal as a limit.
+ */
+export function oneHump(totalVol: number): Family {
+  return {
+    parameterCount: 3,
+    logDensity([logScale, steepness, lean]) {
+      const deviation = totalVol * Math.exp(logScale);
+      const zeta = TYPICAL_STEEPNESS * Math.exp(STEEPNESS_DOUBT * steepness);
+      const gamma = (Math.sqrt(zeta) * Math.cosh(lean)) / deviation;
+      const [alpha, beta, delta] = [gamma * Math.cosh(lean), gamma * Math.sinh(lean), zeta / gamma];
+      const mu = -(deviation ** 2) / 2 - delta * Math.sinh(lean);
+      return (x) => {
+        const q = Math.sqrt(delta * delta + (x - mu) * (x - mu));
+        return zeta - alpha * q + beta * (x - mu) - TAIL_POWER * Math.log(q / delta);
+      };
+    },
+  };
+}
+
+/** Two lognormals, as before an event with two outcomes, starting from a shape split at its valley. */
+export function twoHumps({ logNodes, totalVol }: Mesh, { masses }: Shape, valley: number): Family {
+  const sides = [
+    [0, valley],
+    [valley, masses.length],
+  ].map(([from, to]) => {
+    const moment = (power: number): number =>
+      masses
+        .subarray(from, to)
+        .reduce((total, mass, index) => total + mass * logNodes[from + index] ** power, 0);
+    const centre = moment(1) / moment(0);
+    return { weight: moment(0), centre, width: Math.sqrt(moment(2) / moment(0) - centre ** 2) };
+  });
+  return {
+    parameterCount: 5,
+    logDensity(scores) {
+      const [lower, upper] = sides.map((side, index) => {
+        const centre = side.centre + side.width * scores[index];
+        const width = side.width * Math.exp(scores[2 + index]);
+        const height = Math.log((side.weight * totalVol) / width) + index * scores[4];
+        return (x: number): number => height - ((x - centre) / width) ** 2 / 2;
+      });
+      return (x) => Math.max(lower(x), upper(x)) + Math.log1p(Math.exp(-Math.abs(lower(x) - upper(x))));
+    },
   };
 }

@@ -1,8 +1,9 @@
 import type { Distribution } from '../types';
-import { isOnMesh, nodePrices, PRICE_DEGREE, splineWeights, spreadOf, type Mesh } from './mesh';
+import { isOnMesh, PRICE_DEGREE, splineWeights, spreadOf, type Mesh } from './mesh';
+import type { Shape } from './shape';
 
-/** The distribution of the price that these masses stand for. Each value costs one short spline sum. */
-export function splineDistribution(mesh: Mesh, masses: Float64Array, forward: number): Distribution {
+/** The distribution of the price that a shape stands for. Each value costs one short spline sum. */
+export function splineDistribution(mesh: Mesh, { masses, prices }: Shape, forward: number): Distribution {
   const weights = new Float64Array(PRICE_DEGREE + 1);
   const spline = (coefficients: Float64Array, degree: number, level: number): number => {
     // Below the price spline's degree, a node's B-spline starts one knot later.
@@ -15,7 +16,6 @@ export function splineDistribution(mesh: Mesh, masses: Float64Array, forward: nu
   const heights = masses.map((mass, node) => (mass > 0 ? mass / spreadOf(mesh, node) : 0));
   const below = runningTotal(masses);
   const above = runningTotal(masses.toReversed()).reverse().subarray(1);
-  const prices = nodePrices(mesh, masses);
   const puts = prices.map((price, node) => price + Math.max(mesh.nodes[node] - 1, 0));
   const calls = prices.map((price, node) => price + Math.max(1 - mesh.nodes[node], 0));
 

@@ -6,10 +6,13 @@ import { clamp, lowerBound } from '../../numeric/grid';
 export interface Mesh {
   /** σ√T at the money: the unit of the spacing. */
   readonly totalVol: number;
+  /** In log price, below and above the forward. The ends lie a little further out. */
+  readonly reach: readonly [number, number];
   /** The first and the last are repeated, as a clamped spline needs. */
   readonly knots: Float64Array;
   /** The mean of each B-spline. The two end nodes only close the price spline, and carry no mass. */
   readonly nodes: Float64Array;
+  readonly logNodes: Float64Array;
   /** asinh(ln node / totalVol): standard deviations near the forward, and their logarithm far from it. */
   readonly positions: Float64Array;
 }
@@ -28,10 +31,13 @@ const REACH_OVER_QUOTES = 2;
 
 /** A mesh that reaches far beyond any probability that matters, and beyond the strikes that have a bid. */
 export function buildMesh(totalVol: number, lowestBid: number, highestBid: number): Mesh {
-  const reach = (least: number, quoted: number): number =>
+  const reachFor = (least: number, quoted: number): number =>
     Math.max(least, totalVol * (REACH_IN_VOLS + totalVol), REACH_OVER_QUOTES * quoted);
-  const below = stepOut(totalVol, reach(LEAST_REACH_BELOW, -Math.log(lowestBid)));
-  const above = stepOut(totalVol, reach(LEAST_REACH_ABOVE, Math.log(highestBid)));
+  const reach = [
+    reachFor(LEAST_REACH_BELOW, -Math.log(lowestBid)),
+    reachFor(LEAST_REACH_ABOVE, Math.log(highestBid)),
+  ] as const;
+  const [below, above] = reach.map((distance) => stepOut(totalVol, distance));
   const levels = [...below.reverse().map((distance) => -distance), 0, ...above].map(Math.exp);
 
   const knots = new Float64Array(levels.length + 2 * PRICE_DEGREE).map(
@@ -41,7 +47,8 @@ export function buildMesh(totalVol: number, lowestBid: number, highestBid: numbe
   for (let node = 0; node < nodes.length; node++) {
     for (let offset = 1; offset <= PRICE_DEGREE; offset++) nodes[node] += knots[node + offset] / PRICE_DEGREE;
   }
-  return { totalVol, knots, nodes, positions: nodes.map((node) => positionOf(node, totalVol)) };
+  const positions = nodes.map((node) => positionOf(node, totalVol));
+  return { totalVol, reach, knots, nodes, logNodes: nodes.map(Math.log), positions };
 }
 
 export function positionOf(level: number, totalVol: number): number {
@@ -90,72 +97,3 @@ export function splineWeights({ knots }: Mesh, degree: number, level: number, we
   }
   return span - degree;
 }
-
-/** At each node, the out-of-the-money option on the unspread masses. */
-export function nodePrices({ nodes }: Mesh, masses: Float64Array): Float64Array {
-  const prices = new Float64Array(nodes.length);
-  for (let node = 1, below = 0; nodes[node] < 1; node++) {
-    below += masses[node - 1];
-    prices[node] = prices[node - 1] + below * (nodes[node] - nodes[node - 1]);
-  }
-  for (let node = nodes.length - 2, above = 0; nodes[node] >= 1; node--) {
-    above += masses[node + 1];
-    prices[node] = prices[node + 1] + above * (nodes[node + 1] - nodes[node]);
-  }
-  return prices;
-}
-
-/**
- * The transpose of `nodePrices`, in place: turns derivatives in the node prices into derivatives in the
- * masses. The values lie `stride` apart from `start`, so that a row or a column of a matrix can be given.
- */
-export function pullBack({ nodes }: Mesh, values: Float64Array, start = 0, stride = 1): void {
-  const firstCall = lowerBound(nodes, 1);
-  for (let node = firstCall - 1, slope = 0, value = 0; node >= 0; node--) {
-    value += slope * (nodes[node + 1] - nodes[node]);
-    slope += values[start + node * stride];
-    values[start + node * stride] = value;
-  }
-  for (let node = firstCall, slope = 0, value = 0; node < nodes.length; node++) {
-    value += slope * (nodes[node] - nodes[node - 1]);
-    slope += values[start + node * stride];
-    values[start + node * stride] = value;
-  }
-}
-
-/** The masses for these log masses, after tilting them in place to a total of 1 and a mean of 1. */
-export function pinMasses({ nodes, positions }: Mesh, logMasses: Float64Array): Float64Array {
-  const size = nodes.length;
-  const masses = new Float64Array(size);
-  for (let step = 0; step < MAX_TILTS; step++) {
-    let [total, above, below, aboveSlope, belowSlope] = [0, 0, 0, 0, 0];
-    for (let node = 1; node < size - 1; node++) {
-      masses[node] = Math.exp(logMasses[node]);
-      total += masses[node];
-      const moment = masses[node] * (nodes[node] - 1);
-      if (moment > 0) {
-        above += moment;
-        aboveSlope += moment * positions[node];
-      } else {
-        below -= moment;
-        belowSlope -= moment * positions[node];
-      }
-    }
-    // In logarithms the imbalance is nearly linear in the tilt, so Newton's method is safe from afar.
-    const tilt = -Math.log(above / below) / (aboveSlope / above - belowSlope / below);
-    const isLast = !(Math.abs(tilt) > SMALL_TILT);
-    if (isLast) {
-      total = 0;
-      for (let node = 1; node < size - 1; node++) total += masses[node] *= 1 + tilt * positions[node];
-      for (let node = 1; node < size - 1; node++) masses[node] /= total;
-    }
-    const logTotal = Math.log(total);
-    for (let node = 0; node < size; node++) logMasses[node] += tilt * positions[node] - logTotal;
-    if (isLast) return masses;
-  }
-  return masses.fill(NaN);
-}
-
-const MAX_TILTS = 30;
-/** Up to this, the tilt is linear to within rounding. */
-const SMALL_TILT = 1e-7;

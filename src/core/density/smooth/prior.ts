@@ -1,112 +1,132 @@
-// What the fit believes before it sees the quotes: a smooth departure from a reference log density.
-import { choleskyFactor } from '../../numeric/cholesky';
-import { evenLogMasses } from './backbone';
+// What a fit believes before it sees the quotes: that the log masses depart smoothly from a reference.
+import { discretiser } from './backbone';
 import type { Mesh } from './mesh';
+import type { Shape } from './shape';
 import type { Term } from './solver';
-
-const SLOPE_WEIGHT = 0.1;
-const BEND_WEIGHT = 1;
-const L_SLOPE = 0.1;
-const L_BEND = 0.3;
-const L_TWIST = 0.01;
-const R_SLOPE = 0.03;
-const R_BEND = 0.1;
-const R_TWIST = 0.01;
-const L_START = 1.1;
-const R_START = 1.1;
-const TAIL_RAMP = 0.15;
-const LOOSE_DEPTH = 8;
-const LOOSE_POWER = 2;
-const L_POWER = 3;
-const R_POWER = 6;
-const L_RATE = 1.2;
-const R_RATE = 4;
-const L_VOLRATE = 0.02;
-const R_VOLRATE = 0.02;
-const WING_CORE = 1;
-const HALF_TRUST = 0.05;
-const HIGHEST_ORDER = 3;
 
 export interface Prior extends Term {
   readonly logDeterminant: number;
 }
 
-export function priorFamily(
-  mesh: Mesh,
-  backbone: Float64Array,
-  [low, high]: readonly [number, number],
-): (stiffness: number) => Prior {
-  const { positions, nodes, totalVol } = mesh;
-  const size = positions.length;
-  const peak = Math.max(...backbone);
-  const wings = evenLogMasses(mesh).map((even, node) => {
-    const x = Math.log(nodes[node]);
-    const q = Math.hypot(WING_CORE, x / totalVol);
-    const [power, rate, volRate] = x < 0 ? [L_POWER, L_RATE, L_VOLRATE] : [R_POWER, R_RATE, R_VOLRATE];
-    return even - power * Math.log(q / WING_CORE) - (rate * totalVol + volRate) * (q - WING_CORE);
+/** The prior at any stiffness. A stiff one keeps to the backbone. */
+export type PriorFamily = (stiffness: number) => Prior;
+
+const HIGHEST_ORDER = 3;
+const SLOPE_WEIGHT = 0.1;
+const BEND_WEIGHT = 0.33;
+/** Where the backbone lies this far below its peak, in log mass, a departure from it costs half as much. */
+const LOOSE_DEPTH = 3;
+/** At this stiffness the reference lies halfway between the backbone and the wings. */
+const HALF_TRUST = 0.05;
+const L_SLOPE = 0.011;
+const L_BEND = 0.1;
+const L_TWIST = 0.0033;
+const R_SLOPE = 0.03;
+const R_BEND = 0.19;
+const R_TWIST = 0.03;
+const L_START = 1.6;
+const R_START = 1.4;
+const TAIL_RAMP = 0.15;
+const L_POWER = 2.3;
+const R_POWER = 9.9;
+const L_RATE = 1;
+const R_RATE = 5.1;
+const VOL_RATE = 0.02;
+const WING_CORE = 1.3;
+
+/** `quoted` holds the positions of the lowest and the highest strike with a bid. */
+export function priorFamily(mesh: Mesh, backbone: Shape, quoted: readonly [number, number]): PriorFamily {
+  const { positions, totalVol } = mesh;
+  const { logMasses } = backbone;
+  const peak = Math.max(...logMasses);
+  const everywhere = roughness(mesh, (first, last) => {
+    const depth = peak - (logMasses[first] + logMasses[last]) / 2;
+    return [SLOPE_WEIGHT, BEND_WEIGHT, 1][last - first - 1] / (1 + (depth / LOOSE_DEPTH) ** 2);
   });
-  const loose = backbone.map((value) => 1 / (1 + ((peak - value) / LOOSE_DEPTH) ** LOOSE_POWER));
-  const inner = roughnessMatrix(mesh, (order, first) => [SLOPE_WEIGHT, BEND_WEIGHT, 1][order - 1] * Math.sqrt(loose[first] * loose[first + order]));
-  const outer = roughnessMatrix(mesh, (order, first) => {
-    const at = (positions[first] + positions[first + order]) / 2;
-    const beyond = at < 0 ? low - at - L_START + 1 : at - high - R_START + 1;
-    return (at < 0 ? [L_SLOPE, L_BEND, L_TWIST] : [R_SLOPE, R_BEND, R_TWIST])[order - 1] / (1 + Math.exp(-beyond / TAIL_RAMP));
+  const beyondQuotes = roughness(mesh, (first, last) => {
+    const at = (positions[first] + positions[last]) / 2;
+    const beyond = at < 0 ? quoted[0] - at - L_START + 1 : at - quoted[1] - R_START + 1;
+    return (
+      (at < 0 ? [L_SLOPE, L_BEND, L_TWIST] : [R_SLOPE, R_BEND, R_TWIST])[last - first - 1] /
+      (1 + Math.exp(-beyond / TAIL_RAMP))
+    );
+  });
+  const wings = discretiser(mesh)((x) => {
+    const q = Math.hypot(WING_CORE, x / totalVol);
+    const [power, rate] = x < 0 ? [L_POWER, L_RATE] : [R_POWER, R_RATE];
+    return -power * Math.log(q / WING_CORE) - (rate * totalVol + VOL_RATE) * (q - WING_CORE);
   });
 
   return (stiffness) => {
     const trust = 1 / (1 + (HALF_TRUST / stiffness) ** 2);
-    const reference = backbone.map((value, node) => {
-      const [a, b] = [value + Math.log(trust), wings[node]];
-      return trust * value + (1 - trust) * b + 0 * a;
-    });
-    const matrix = new Float64Array(size * size);
-    for (let index = 0; index < matrix.length; index++) matrix[index] = stiffness * inner[index] + outer[index];
-    const factor = matrix.slice();
-    factor[(size >> 1) * (size + 1)] += 1;
-    choleskyFactor(factor, size);
-    let logDeterminant = 0;
-    for (let node = 0; node < size; node++) logDeterminant += 2 * Math.log(factor[node * (size + 1)]);
-    return {
-      over: 'logMasses',
-      logDeterminant,
-      cost({ logMasses }, equations) {
-        let total = 0;
-        for (let row = 0; row < size; row++) {
-          let pull = 0;
-          const last = Math.min(row + HIGHEST_ORDER, size - 1);
-          for (let column = Math.max(row - HIGHEST_ORDER, 0); column <= last; column++) {
-            const entry = matrix[row * size + column];
-            pull += entry * (logMasses[column] - reference[column]);
-            if (equations) equations.hessian[row * size + column] += entry;
-          }
-          if (equations) equations.gradient[row] += pull;
-          total += pull * (logMasses[row] - reference[row]);
-        }
-        return total;
-      },
-    };
+    return gaussianPrior(
+      wings.map((wing, node) => wing + trust * (logMasses[node] - wing)),
+      everywhere.map((entry, index) => stiffness * entry + beyondQuotes[index]),
+    );
   };
 }
 
-function roughnessMatrix({ positions }: Mesh, weightOf: (order: number, first: number) => number): Float64Array {
-  const size = positions.length;
-  const matrix = new Float64Array(size * size);
-  const stencil = new Float64Array(HIGHEST_ORDER + 1);
+const BAND = HIGHEST_ORDER + 1;
+
+/**
+ * The weighted integral of the squared first three derivatives in position, as the lower band of a symmetric
+ * matrix: entry `row · BAND + lag` couples a node with the one `lag` before it.
+ */
+function roughness({ positions }: Mesh, weightOf: (first: number, last: number) => number): Float64Array {
+  const band = new Float64Array(positions.length * BAND);
+  const stencil = new Float64Array(BAND);
   for (let order = 1, factorial = 1; order <= HIGHEST_ORDER; factorial *= ++order) {
-    for (let first = 0; first + order < size; first++) {
-      stencil.fill(factorial);
+    for (let first = 0; first + order < positions.length; first++) {
+      const weight = (weightOf(first, first + order) * (positions[first + order] - positions[first])) / order;
       for (let own = 0; own <= order; own++) {
+        stencil[own] = factorial;
         for (let other = 0; other <= order; other++) {
           if (other !== own) stencil[own] /= positions[first + own] - positions[first + other];
         }
-      }
-      const weight = (weightOf(order, first) * (positions[first + order] - positions[first])) / order;
-      for (let row = 0; row <= order; row++) {
-        for (let column = 0; column <= order; column++) {
-          matrix[(first + row) * size + first + column] += weight * stencil[row] * stencil[column];
-        }
+        for (let lag = 0; lag <= own; lag++)
+          band[(first + own) * BAND + lag] += weight * stencil[own] * stencil[own - lag];
       }
     }
   }
-  return matrix;
+  return band;
+}
+
+function gaussianPrior(reference: Float64Array, band: Float64Array): Prior {
+  const size = reference.length;
+  return {
+    over: 'logMasses',
+    logDeterminant: logDeterminantOf(band, size),
+    cost({ logMasses }, equations) {
+      let total = 0;
+      for (let row = 0; row < size; row++) {
+        const departure = logMasses[row] - reference[row];
+        for (let column = Math.max(row - HIGHEST_ORDER, 0); column <= row; column++) {
+          const entry = band[row * BAND + row - column];
+          const pull = entry * (logMasses[column] - reference[column]);
+          total += (column < row ? 2 : 1) * pull * departure;
+          if (!equations) continue;
+          equations.hessian[row * size + column] += entry;
+          equations.gradient[row] += pull;
+          if (column < row) equations.gradient[column] += entry * departure;
+        }
+      }
+      return total;
+    },
+  };
+}
+
+/** By a banded LDLᵀ. Adding a constant costs nothing, so the last pivot is zero and is left out. */
+function logDeterminantOf(band: Float64Array, size: number): number {
+  const rest = band.slice();
+  let total = 0;
+  for (let pivot = 0; pivot < size - 1; pivot++) {
+    total += Math.log(rest[pivot * BAND]);
+    for (let row = pivot + 1; row < Math.min(pivot + BAND, size); row++) {
+      const share = rest[row * BAND + row - pivot] / rest[pivot * BAND];
+      for (let column = pivot + 1; column <= row; column++) {
+        rest[row * BAND + row - column] -= share * rest[column * BAND + column - pivot];
+      }
+    }
+  }
+  return total;
 }

@@ -1,6 +1,7 @@
 import { PRICE_DEGREE, splineWeights, type Mesh } from './mesh';
+import type { Equations } from './solver';
 
-export const PROBE_WIDTH = PRICE_DEGREE + 1;
+const PROBE_WIDTH = PRICE_DEGREE + 1;
 
 /** Strikes on a mesh, prepared so that pricing one takes six multiplications. */
 export interface Probes {
@@ -28,7 +29,7 @@ export function prepareProbes(mesh: Mesh, strikes: readonly number[]): Probes {
   return { firstNodes, weights, offsets };
 }
 
-/** The out-of-the-money option at one of the strikes, from `nodePrices`. */
+/** The out-of-the-money option at one of the strikes, from a shape's `prices`. */
 export function probePrice(
   { firstNodes, weights, offsets }: Probes,
   probe: number,
@@ -39,4 +40,23 @@ export function probePrice(
     price += weights[probe * PROBE_WIDTH + index] * prices[firstNodes[probe] + index];
   }
   return price;
+}
+
+/** Adds a cost's half slope `pull` and half curvature `weight`, both in the price at one of the strikes. */
+export function addProbe(
+  { gradient, hessian }: Equations,
+  { firstNodes, weights }: Probes,
+  probe: number,
+  pull: number,
+  weight: number,
+): void {
+  const first = firstNodes[probe];
+  const start = probe * PROBE_WIDTH;
+  for (let row = 0; row < PROBE_WIDTH; row++) {
+    gradient[first + row] += pull * weights[start + row];
+    const rowWeight = weight * weights[start + row];
+    const rowStart = (first + row) * gradient.length + first;
+    for (let column = 0; column < PROBE_WIDTH; column++)
+      hessian[rowStart + column] += rowWeight * weights[start + column];
+  }
 }

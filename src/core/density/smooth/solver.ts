@@ -1,13 +1,7 @@
 // Gauss-Newton on the log masses, keeping their total and their mean at 1.
 import { choleskyFactor, choleskySolve } from '../../numeric/cholesky';
-import { nodePrices, pinMasses, pullBack, type Mesh } from './mesh';
-
-/** One candidate distribution. */
-export interface Shape {
-  readonly logMasses: Float64Array;
-  readonly masses: Float64Array;
-  readonly prices: Float64Array;
-}
+import type { Mesh } from './mesh';
+import { pullBack, shapeOf, type Shape } from './shape';
 
 /** Half the gradient of a cost, and half its Gauss-Newton Hessian. */
 export interface Equations {
@@ -42,11 +36,6 @@ const MAX_HALVINGS = 10;
 const SETTLED = 0.2;
 const RIDGE = 1e-13;
 
-export function shapeOf(mesh: Mesh, logMasses: Float64Array): Shape {
-  const masses = pinMasses(mesh, logMasses);
-  return { logMasses, masses, prices: nodePrices(mesh, masses) };
-}
-
 /** Null if the equations at the start cannot be solved. */
 export function descend(mesh: Mesh, terms: readonly Term[], start: Shape): Solution | null {
   let solution: Solution | null = null;
@@ -61,6 +50,11 @@ export function descend(mesh: Mesh, terms: readonly Term[], start: Shape): Solut
     shape = searchLine(mesh, terms, solution, direction);
   }
   return solution;
+}
+
+/** The curvature at a shape, whether or not the cost is lowest there. */
+export function curvatureAt(mesh: Mesh, terms: readonly Term[], shape: Shape): Curvature | null {
+  return constrain(mesh, shape, linearise(mesh, terms, shape).hessian);
 }
 
 function searchLine(
@@ -125,7 +119,7 @@ function constrain({ nodes }: Mesh, { masses }: Shape, hessian: Float64Array): C
   return Number.isFinite(logDeterminant) ? { solve, logDeterminant } : null;
 }
 
-export function dot(left: Float64Array, right: Float64Array): number {
+function dot(left: Float64Array, right: Float64Array): number {
   let total = 0;
   for (let index = 0; index < left.length; index++) total += left[index] * right[index];
   return total;

@@ -1,0 +1,55 @@
+import type { Distribution } from '../types';
+import { isOnMesh, PRICE_DEGREE, splineWeights, spreadOf } from './mesh';
+import { modelOf, termsOf } from './model';
+import { curvatureAt } from './solver';
+
+export type DensityBand = (price: number) => { readonly low: number; readonly high: number };
+
+/** Of a normal distribution, 95% lies within this many standard deviations. */
+const DEVIATIONS = 1.96;
+/**
+ * The band admits rougher densities than the fit itself does. The backbone was fitted to the same quotes,
+ * so a stiff prior around it would claim to know what they cannot show.
+ */
+const BAND_LOOSENING = 3;
+const BAND_STIFFEST = 0.005;
+/** In log density. Beyond this the quotes say nothing, and a wider band would only mislead. */
+const WIDEST = 5;
+
+/**
+ * A pointwise 95% band around a density of the `smooth` method: the posterior of its log density, given that
+ * the mids scatter about the true prices and that the true density is smooth. Null for any other distribution.
+ */
+export function densityBand(distribution: Distribution): DensityBand | null {
+  const model = modelOf(distribution);
+  if (!model) return null;
+  const { mesh, shape, priced } = model;
+  const stiffness = Math.min(model.stiffness / BAND_LOOSENING, BAND_STIFFEST);
+  const curvature = curvatureAt(mesh, termsOf({ ...model, stiffness }, false), shape);
+  if (!curvature) return null;
+  const covariance = Array.from(mesh.nodes, (_, node) =>
+    curvature.solve(mesh.nodes.map((_level, other) => Number(other === node))),
+  );
+
+  const degree = PRICE_DEGREE - 2;
+  const weights = new Float64Array(degree + 1);
+  return (price) => {
+    const density = distribution.density(price);
+    const level = price / priced.forward.value;
+    if (!isOnMesh(mesh, level) || density === 0) return { low: 0, high: 0 };
+    const first = splineWeights(mesh, degree, level, weights) - 1;
+    const shares = weights.map(
+      (weight, index) =>
+        (weight * shape.masses[first + index]) /
+        spreadOf(mesh, first + index) /
+        (density * priced.forward.value),
+    );
+    let variance = 0;
+    for (let row = 0; row <= degree; row++) {
+      for (let column = 0; column <= degree; column++)
+        variance += shares[row] * shares[column] * covariance[first + row][first + column];
+    }
+    const factor = Math.exp(Math.min(DEVIATIONS * Math.sqrt(Math.max(variance, 0)), WIDEST));
+    return { low: density / factor, high: density * factor };
+  };
+}

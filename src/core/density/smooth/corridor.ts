@@ -1,0 +1,132 @@
+// Refits one expiry so that its prices lie above those of the expiry before and under those of later ones.
+import { countHumps, humpLimit } from './humps';
+import { isOnMesh, type Mesh } from './mesh';
+import { keepsInsideSpreads, termsOf, type Model } from './model';
+import { addProbe, prepareProbes, probePrice, type Probes } from './probes';
+import type { Shape } from './shape';
+import { descend, type Term } from './solver';
+import type { Ceiling } from './term-structure';
+
+/** Log prices over the forward, at each of the levels. */
+export interface Corridor {
+  readonly levels: readonly number[];
+  readonly floor: Float64Array;
+  readonly ceiling: Ceiling;
+}
+
+/** One-sided limits on the prices at some strikes. */
+interface Limits {
+  readonly probes: Probes;
+  /** 1 for ceilings, -1 for floors. */
+  readonly side: 1 | -1;
+  readonly prices: readonly number[];
+  /** In log price. */
+  readonly errors: readonly number[];
+}
+
+/** Prices below this share of the forward are not compared. */
+export const LOG_NEGLIGIBLE = Math.log(1e-13);
+/** The gap in log price kept above the floor, so that curves cannot cross between levels. It grows in the tails. */
+const LEAST_GAP = 2e-4;
+/** The share of the gap that may be used up. */
+const LEEWAY = 0.7;
+/** The floor hardens in rounds, from this error in log price. */
+const SOFTEST = 0.01;
+const HARDENING = 6;
+const MAX_ROUNDS = 8;
+const HUMP_SLOPE_ERROR = 0.05;
+/** How much more firmly a ceiling holds down an expiry whose own quotes are not believed. */
+const OUTVOTED_FIRMNESS = 30;
+
+/** The same model if it crosses neither limit. Null if no refit could be brought above the floor. */
+export function keepWithin(
+  model: Model,
+  { levels, floor, ceiling }: Corridor,
+  isOutvoted: boolean,
+): Model | null {
+  const { mesh } = model;
+  const peak = Math.max(...floor);
+  const gaps = floor.map((logPrice) => LEAST_GAP * (1 + (peak - logPrice) ** 2));
+  const floors = limitsOn(
+    mesh,
+    levels,
+    -1,
+    floor.map((logPrice, level) => (logPrice > LOG_NEGLIGIBLE ? logPrice + gaps[level] : Infinity)),
+    gaps,
+  );
+  const ceilings = limitsOn(mesh, levels, 1, ceiling.logPrices, ceiling.errors);
+  const clearsFloor = (shape: Shape): boolean => worstExcess(floors, shape) <= LEEWAY;
+  if (clearsFloor(model.shape) && worstExcess(ceilings, model.shape) <= LEEWAY) return model;
+
+  const terms = termsOf(model, keepsInsideSpreads(model) && !isOutvoted);
+  terms.push(limitTerm(ceilings, (error) => (isOutvoted ? error / OUTVOTED_FIRMNESS : error)));
+  const humps = countHumps(mesh, model.shape);
+  let { shape } = model;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const floorTerm = limitTerm(floors, (gap) => Math.max(gap, SOFTEST) / HARDENING ** round);
+    if (isOutvoted && round === 0) shape = descend(mesh, [...terms, floorTerm], shape)?.shape ?? shape;
+    shape =
+      descend(mesh, [...terms, floorTerm, humpLimit(mesh, shape, humps, HUMP_SLOPE_ERROR)], shape)?.shape ??
+      shape;
+    if (clearsFloor(shape)) return { ...model, shape };
+  }
+  return null;
+}
+
+function limitsOn(
+  mesh: Mesh,
+  levels: readonly number[],
+  side: 1 | -1,
+  logPrices: Float64Array,
+  errors: Float64Array,
+): Limits {
+  const limited = [...levels.keys()].filter(
+    (level) => logPrices[level] < Infinity && isOnMesh(mesh, levels[level]),
+  );
+  return {
+    probes: prepareProbes(
+      mesh,
+      limited.map((level) => levels[level]),
+    ),
+    side,
+    prices: limited.map((level) => Math.exp(logPrices[level])),
+    errors: limited.map((level) => errors[level]),
+  };
+}
+
+/** In standard errors. */
+function worstExcess({ probes, side, prices, errors }: Limits, shape: Shape): number {
+  let worst = 0;
+  for (let probe = 0; probe < prices.length; probe++) {
+    worst = Math.max(
+      worst,
+      (side * Math.log(probePrice(probes, probe, shape.prices) / prices[probe])) / errors[probe],
+    );
+  }
+  return worst;
+}
+
+function limitTerm({ probes, side, prices, errors }: Limits, errorFor: (error: number) => number): Term {
+  const weights = errors.map((error) => errorFor(error) ** -2);
+  return {
+    over: 'prices',
+    cost(shape, equations) {
+      let total = 0;
+      for (let probe = 0; probe < prices.length; probe++) {
+        const price = probePrice(probes, probe, shape.prices);
+        if (side * (price - prices[probe]) <= 0) continue;
+        const excess = Math.log(price / prices[probe]);
+        total += weights[probe] * excess * excess;
+        if (equations)
+          addProbe(
+            equations,
+            probes,
+            probe,
+            (weights[probe] * excess) / price,
+            weights[probe] / (price * price),
+          );
+      }
+      return total;
+    },
+  };
+}

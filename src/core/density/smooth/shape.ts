@@ -1,0 +1,83 @@
+import { lowerBound } from '../../numeric/grid';
+import type { Mesh } from './mesh';
+
+/** One candidate distribution: masses on the nodes of a mesh, with a total of 1 and a mean of 1. */
+export interface Shape {
+  readonly logMasses: Float64Array;
+  readonly masses: Float64Array;
+  /** At each node, the out-of-the-money option on the unspread masses. */
+  readonly prices: Float64Array;
+}
+
+const MAX_TILTS = 30;
+/** Up to this, the tilt is linear to within rounding. */
+const SMALL_TILT = 1e-7;
+
+/** Takes over `logMasses`, and tilts them until the total and the mean are right. */
+export function shapeOf(mesh: Mesh, logMasses: Float64Array): Shape {
+  const masses = pinMasses(mesh, logMasses);
+  return { logMasses, masses, prices: nodePrices(mesh, masses) };
+}
+
+function nodePrices({ nodes }: Mesh, masses: Float64Array): Float64Array {
+  const prices = new Float64Array(nodes.length);
+  for (let node = 1, below = 0; nodes[node] < 1; node++) {
+    below += masses[node - 1];
+    prices[node] = prices[node - 1] + below * (nodes[node] - nodes[node - 1]);
+  }
+  for (let node = nodes.length - 2, above = 0; nodes[node] >= 1; node--) {
+    above += masses[node + 1];
+    prices[node] = prices[node + 1] + above * (nodes[node + 1] - nodes[node]);
+  }
+  return prices;
+}
+
+/**
+ * The transpose of `nodePrices`, in place: turns derivatives in the node prices into derivatives in the
+ * masses. The values lie `stride` apart from `start`, so that a row or a column of a matrix can be given.
+ */
+export function pullBack({ nodes }: Mesh, values: Float64Array, start = 0, stride = 1): void {
+  const firstCall = lowerBound(nodes, 1);
+  for (let node = firstCall - 1, slope = 0, value = 0; node >= 0; node--) {
+    value += slope * (nodes[node + 1] - nodes[node]);
+    slope += values[start + node * stride];
+    values[start + node * stride] = value;
+  }
+  for (let node = firstCall, slope = 0, value = 0; node < nodes.length; node++) {
+    value += slope * (nodes[node] - nodes[node - 1]);
+    slope += values[start + node * stride];
+    values[start + node * stride] = value;
+  }
+}
+
+function pinMasses({ nodes, positions }: Mesh, logMasses: Float64Array): Float64Array {
+  const size = nodes.length;
+  const masses = new Float64Array(size);
+  for (let step = 0; step < MAX_TILTS; step++) {
+    let [total, above, below, aboveSlope, belowSlope] = [0, 0, 0, 0, 0];
+    for (let node = 1; node < size - 1; node++) {
+      masses[node] = Math.exp(logMasses[node]);
+      total += masses[node];
+      const moment = masses[node] * (nodes[node] - 1);
+      if (moment > 0) {
+        above += moment;
+        aboveSlope += moment * positions[node];
+      } else {
+        below -= moment;
+        belowSlope -= moment * positions[node];
+      }
+    }
+    // In logarithms the imbalance is nearly linear in the tilt, so Newton's method is safe from afar.
+    const tilt = -Math.log(above / below) / (aboveSlope / above - belowSlope / below);
+    const isLast = !(Math.abs(tilt) > SMALL_TILT);
+    if (isLast) {
+      total = 0;
+      for (let node = 1; node < size - 1; node++) total += masses[node] *= 1 + tilt * positions[node];
+      for (let node = 1; node < size - 1; node++) masses[node] /= total;
+    }
+    const logTotal = Math.log(total);
+    for (let node = 0; node < size; node++) logMasses[node] += tilt * positions[node] - logTotal;
+    if (isLast) return masses;
+  }
+  return masses.fill(NaN);
+}
