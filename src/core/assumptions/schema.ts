@@ -88,6 +88,10 @@ const assumptions = v.strictObject({
     v.boolean('must be true or false'),
     'Read the file even if it looks like something else.',
   ),
+  hints: optional(
+    v.boolean('must be true or false'),
+    'List hints: stale quotes, and rules that only mid prices break.',
+  ),
   ignore: optional(v.array(contract, 'must be a list'), 'Quotes to leave out of findings and fits.'),
   rules: optional(rules, 'The severity of each kind of finding, by its code.'),
 });

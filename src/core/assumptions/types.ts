@@ -52,6 +52,8 @@ export interface Assumptions extends Omit<ReadOptions, 'fileName'> {
   readonly dividends?: readonly CashDividend[];
   /** Quotes to leave out of findings and fits. */
   readonly ignore?: readonly ContractKey[];
+  /** Whether to list hints, which are otherwise only counted. */
+  readonly hints?: boolean;
   /** By finding code. */
   readonly rules?: Readonly<Record<string, RuleSeverity>>;
 }

@@ -1,117 +1,141 @@
-import type { OptionType } from '../common/option';
-import { splitLine } from './fields';
-import type { BadCell, Chain, Quote, QuoteFields, ReadOptions, Unreadable } from './types';
+// Reads a text that is held whole.
+import { isFailure } from '../common/result';
+import { HEAD_LINES } from './grids';
+import { LIMITS, splitText } from './limits';
+import { settlePlan } from './plan';
+import type { Plan, Rows } from './reading';
+import { rowReaderFor } from './rows';
+import { chainOf, Planner, startSurvey } from './stream';
+import { Survey } from './survey';
+import type { Chain, ReadOptions, Unreadable } from './types';
 
-function isoDate(text: string): string | null {
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) return text;
-  const time = Date.parse(`${text} UTC`);
-  return text !== '' && Number.isFinite(time) ? new Date(time).toISOString().slice(0, 10) : null;
+/** What a chain was made from, kept so that an edit need not start again. */
+interface Origin {
+  readonly options: string;
+  readonly survey: Survey;
+  readonly plan: Plan;
+  readonly rows: Rows;
 }
 
+/** Lines from index `from` up to `oldEnd` became those up to `newEnd`. */
+interface Edit {
+  readonly from: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
+}
+
+const origins = new WeakMap<Chain, Origin>();
+
+/** Never throws. `isFailure` tells the two results apart. */
 export function readChain(text: string, options: ReadOptions = {}): Chain | Unreadable {
-  const lines = text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/);
-  const headerAt = lines.slice(0, 50).findIndex((line) => /(^|,)strike(,|$)/i.test(line));
-  if (headerAt < 0) {
-    const kind = options.treatAsChain ? 'needs-columns' : 'not-a-chain';
-    return { kind, reason: 'No column holds strikes.', line: null };
-  }
-  const names = splitLine(lines[headerAt], ',').map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
-  const find = (wanted: string[], from = 0): number | null => {
-    const at = names.findIndex((name, field) => field >= from && wanted.includes(name));
-    return at < 0 ? null : at;
-  };
-  const strike = names.indexOf('strike');
-  const blockOf = (side: OptionType | '', from: number) => ({
-    side,
-    symbol: find([`${side}s`], from),
-    volume: find(['volume', 'vol'], from),
-    openInterest: find(['openinterest', 'openint'], from),
-    fields: {
-      strike,
-      bid: find([`${side}bid`, 'bid'], from),
-      ask: find([`${side}ask`, 'ask'], from),
-      price: find([side || 'price', `${side}price`, 'last', 'lastsale'], from),
-      volatility: find(['iv'], from),
-    } satisfies QuoteFields,
+  const lines = splitText(text);
+  if (isFailure(lines)) return lines;
+  const survey = surveyOf(lines, options);
+  if (isFailure(survey)) return survey;
+  const plan = settlePlan(survey, options);
+  if (isFailure(plan)) return plan;
+  return finish(lines, {
+    options: keyOf(options),
+    survey,
+    plan,
+    rows: readRows(plan, lines, 0, lines.length),
   });
-  const blocks = names.includes('type') ? [blockOf('', 0)] : [blockOf('call', 0), blockOf('put', strike)];
-  const title = lines.slice(0, headerAt).join('\n');
-  const titleDate = isoDate(/[A-Z][a-z]+ \d\d?,? \d{4}/.exec(title)?.[0] ?? '');
-  const titleSpot = /(?:Last: |\),)([\d.]+)/.exec(title);
-  const [date, expiry, years, type, spot, forward, rate, style] = [
-    ['date'],
-    ['expiry', 'expiration', 'expirationdate'],
-    ['years'],
-    ['type'],
-    ['spot'],
-    ['forward'],
-    ['rate'],
-    ['style'],
-  ].map((wanted) => find(wanted));
-  const quotes: Quote[] = [];
-  const badCells: BadCell[] = [];
-  const dates = new Map<string, string | null>();
-  for (let line = headerAt + 2; line <= lines.length; line++) {
-    const cells = splitLine(lines[line - 1], ',');
-    const cell = (field: number | null): string => (field === null ? '' : (cells[field] ?? '').trim());
-    const number = (field: number | null, signed = false): number | null => {
-      if (field === null || cell(field) === '') return null;
-      const value = Number(cell(field));
-      if (Math.abs(value) < 1e12 && (signed || value >= 0)) return value;
-      badCells.push({ line, field, message: `"${cell(field)}" is not a price.` });
-      return null;
-    };
-    const day = (field: number | null): string | null => {
-      if (!dates.has(cell(field))) dates.set(cell(field), isoDate(cell(field)));
-      return dates.get(cell(field)) ?? null;
-    };
-    const level = number(strike);
-    if (level === null) continue;
-    for (const { side, symbol, fields, volume, openInterest } of blocks) {
-      const [bid, ask, price] = [number(fields.bid), number(fields.ask), number(fields.price)];
-      if (side && symbol === null && bid === null && ask === null && price === null) continue;
-      quotes.push({
-        line,
-        fields,
-        root: symbol === null ? null : cell(symbol).slice(0, -15),
-        date: day(date) ?? titleDate,
-        time: null,
-        expiry: day(expiry),
-        years: number(years),
-        type: side || (/^c/i.test(cell(type)) ? 'call' : 'put'),
-        strike: level,
-        bid,
-        ask,
-        price: price === 0 ? null : price,
-        volatility: number(fields.volatility),
-        volume: number(volume),
-        openInterest: number(openInterest),
-        spot: number(spot) ?? (titleSpot ? Number(titleSpot[1]) : null),
-        forward: number(forward),
-        rate: number(rate, true),
-        dividendYield: null,
-        discount: null,
-        style: cell(style) === '' ? null : /^e/i.test(cell(style)) ? 'european' : 'american',
-        settlement: null,
-      });
-    }
-  }
-  const priceKind = names.includes('lastsale')
-    ? 'last'
-    : blocks[0].fields.price === null
-      ? null
-      : 'unspecified';
-  const venue = { style: null, onFutures: false, expiryTime: null };
-  const name = blocks.length > 1 ? 'wide table' : 'long table';
-  return {
-    layout: { name, delimiter: ',', decimalMark: '.', priceKind, premiumUnit: 'currency', venue },
-    lines,
-    quotes,
-    badCells,
-    notes: [],
-  };
 }
 
-export function rereadChain(_previous: Chain, text: string, options: ReadOptions = {}): Chain | Unreadable {
-  return readChain(text, options);
+/** Equals `readChain`, but reads only the changed lines where it can. Quotes on other lines keep their identity. */
+export function rereadChain(previous: Chain, text: string, options: ReadOptions = {}): Chain | Unreadable {
+  const origin = origins.get(previous);
+  if (origin?.options !== keyOf(options)) return readChain(text, options);
+  const lines = splitText(text);
+  if (isFailure(lines)) return lines;
+
+  const edit = editBetween(previous.lines, lines);
+  const survey =
+    revisedSurvey(origin.survey, previous.lines, lines, edit, options) ?? surveyOf(lines, options);
+  if (isFailure(survey)) return survey;
+  const plan = settlePlan(survey, options);
+  if (isFailure(plan)) return plan;
+
+  const isSame = (key: keyof Plan): boolean => JSON.stringify(plan[key]) === JSON.stringify(origin.plan[key]);
+  if (!isSame('reading'))
+    return finish(lines, { ...origin, survey, plan, rows: readRows(plan, lines, 0, lines.length) });
+  const kept = {
+    ...plan,
+    reading: origin.plan.reading,
+    layout: isSame('layout') ? origin.plan.layout : plan.layout,
+  };
+  const changed = readRows(kept, lines, edit.from, edit.newEnd);
+  const rows = {
+    quotes: spliced(origin.rows.quotes, changed.quotes, edit),
+    badCells: spliced(origin.rows.badCells, changed.badCells, edit),
+  };
+  return finish(lines, { ...origin, survey, plan: kept, rows });
+}
+
+function keyOf({ fileName, columns, dateOrder, decimalMark, treatAsChain }: ReadOptions): string {
+  return JSON.stringify([fileName, columns, dateOrder, decimalMark, treatAsChain]);
+}
+
+function surveyOf(lines: readonly string[], options: ReadOptions): Survey | Unreadable {
+  const planner = new Planner(options);
+  return planner.add(lines) ?? planner.survey();
+}
+
+function readRows(plan: Plan, lines: readonly string[], from: number, end: number): Rows {
+  const reader = rowReaderFor(plan.reading);
+  const rows: Rows = { quotes: [], badCells: [] };
+  for (let at = from; at < end; at++) reader.read(lines[at], at + 1, rows);
+  return rows;
+}
+
+function finish(lines: readonly string[], origin: Origin): Chain | Unreadable {
+  const { quotes, badCells } = origin.rows;
+  if (quotes.length === 0) {
+    const bad = badCells.at(0);
+    const reason = `No row of the table holds an option quote.${bad ? ` Line ${bad.line}: ${bad.message}` : ''}`;
+    return {
+      kind: origin.survey.table.isCertain ? 'needs-columns' : 'not-a-chain',
+      reason,
+      line: bad?.line ?? null,
+    };
+  }
+  const chain = chainOf(origin.plan, lines, origin.rows);
+  origins.set(chain, origin);
+  return chain;
+}
+
+function editBetween(before: readonly string[], after: readonly string[]): Edit {
+  let [from, oldEnd, newEnd] = [0, before.length, after.length];
+  while (from < oldEnd && from < newEnd && before[from] === after[from]) from++;
+  while (oldEnd > from && newEnd > from && before[oldEnd - 1] === after[newEnd - 1]) {
+    oldEnd--;
+    newEnd--;
+  }
+  return { from, oldEnd, newEnd };
+}
+
+function revisedSurvey(
+  old: Survey,
+  before: readonly string[],
+  after: readonly string[],
+  edit: Edit,
+  options: ReadOptions,
+): Survey | null {
+  const [removed, added] = [before.slice(edit.from, edit.oldEnd), after.slice(edit.from, edit.newEnd)];
+  if (added.some((text) => text.length > LIMITS.lineLength)) return null;
+  const head = after.slice(0, HEAD_LINES);
+  const blank = edit.from < HEAD_LINES ? startSurvey(head, options) : new Survey(old.table, head);
+  return isFailure(blank) ? null : old.revised(blank, edit.from + 1, removed, added);
+}
+
+function spliced<T extends { readonly line: number }>(
+  old: readonly T[],
+  changed: readonly T[],
+  { from, oldEnd, newEnd }: Edit,
+): T[] {
+  const indexAfter = (line: number): number => old.findLastIndex((item) => item.line <= line) + 1;
+  const below = old.slice(indexAfter(oldEnd));
+  const shifted =
+    newEnd === oldEnd ? below : below.map((item) => ({ ...item, line: item.line + newEnd - oldEnd }));
+  return old.slice(0, indexAfter(from)).concat(changed, shifted);
 }

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../common/dates';
 import type { ExerciseStyle, OptionType } from '../common/option';
+import type { ColumnRole } from './roles';
 
 /**
  * Which field of its line holds each of a quote's values, counting from 0; null where the value is
@@ -68,6 +69,25 @@ export interface Layout {
   readonly premiumUnit: 'currency' | 'underlying';
   /** What the venue's conventions tell where no cell does. */
   readonly venue: Venue;
+  /** What was taken from a title, the file's name or a count of days, and not from a column of its own. */
+  readonly inferred: readonly ('date' | 'expiry' | 'root')[];
+}
+
+/** How each column was understood. */
+export interface Header {
+  /** Counting from 1: none for a table without a header, and several for a header of several rows. */
+  readonly lines: readonly number[];
+  /** One for each field. */
+  readonly columns: readonly HeaderColumn[];
+}
+
+export interface HeaderColumn {
+  readonly field: number;
+  readonly header: string;
+  /** Null for a column that is not read, or has no role that a user could give. */
+  readonly role: ColumnRole | null;
+  /** A sentence or two. */
+  readonly description: string;
 }
 
 export interface Venue {
@@ -87,6 +107,7 @@ export interface BadCell {
 
 export interface Chain {
   readonly layout: Layout;
+  readonly header: Header;
   /**
    * The text, a line each, without line ends or a byte-order mark. Line n is `lines[n - 1]`.
    * A chain read from part of a file has holes where the other lines would be.

@@ -4,7 +4,7 @@
 
 export const VOCABULARY = {
   symbol: `contractsymbol optionsymbol symbol occsymbol osisymbol instrumentname instrument contractname
-    contractid contract localsymbol optioncode optionroot ticker tradingsymbol code name description security`,
+    contractid contract localsymbol opra optioncode optionroot ticker tradingsymbol code name description security`,
   type: `optiontype cpflag callput putcall type right optionright cp pc corp callorput putorcall contracttype
     optiontyp optntp typ tipo side kind class flag iscall isput callputflag putcallindicator
     買賣權 期权类型 权利类型 권리유형 тип`,
@@ -45,7 +45,7 @@ export const VOCABULARY = {
     closeprice closingprice priceclose dayclose clspric lastpric tddclsprc letzter letzterpreis schlusskurs
     dernier ultimo laatste senast 收盤價 收盘价 最新价 成交價 終値 종가 현재가`,
   mid: `mark markprice mid midprice midpoint midquote pxmid meanprice middle lastquotemidpoint mitte`,
-  volume: `volume vol volm tradevolume totalvolume dayvolume contracts ttltradgvol acctrdvol volumen umsatz
+  volume: `volume vol volm volu tradevolume totalvolume dayvolume contracts ttltradgvol acctrdvol volumen umsatz
     成交量 出来高 거래량`,
   openInterest: `openinterest openint oi oint opnintrst accopnintqty 未沖銷契約數 持仓量 建玉 미결제약정`,
   volatility: `impliedvolatility iv impliedvol implvolatility implvol impvol impvolt ivol ivm ivmid midiv markiv
@@ -55,13 +55,13 @@ export const VOCABULARY = {
   volatilityBid: `bidiv ivbid bidvol bidvolatility bidimpliedvolatility impliedvolatilitybid volbid ivb`,
   volatilityAsk: `askiv ivask askvol askvolatility askimpliedvolatility impliedvolatilityask volask iva`,
   spot: `spot spotprice s s0 st underlying underlier stock index stkpx undprice undrlygpric fundamentalclsprc
-    activeunderlyingprice currentprice adjustedclose adjclose spindx basiswert kassakurs sousjacent subyacente
+    activeunderlyingprice stockpriceforiv currentprice adjustedclose adjclose spindx basiswert kassakurs sousjacent subyacente
     sottostante 标的价格 기초자산가격`,
   spotBid: ``,
   spotAsk: ``,
   forward: `forward forwardprice fwd fwdprice f f0 impliedforward ifwd futprice futuresprice futureprice futures
     future fut terminkurs`,
-  rate: `rate riskfreerate interestrate r rf riskfree rfr irate intrate interest zerorate zins zinssatz taux tasa`,
+  rate: `rate riskfreerate interestrate r rf riskfree rfr irate intrate zerorate zins zinssatz taux tasa`,
   dividendYield: `dividendyield divyield q divrate dividendrate dy`,
   discount: `discount discountfactor df dfactor`,
   style: `exercisestyle style exercisetype optionstyle exercise type`,
@@ -93,3 +93,14 @@ export const OTHER_DATES =
 export const BLOTTER_NAMES =
   /^(order(ref|id|type|no)?|fill(ed)?(price|qty|quantity)?|exec(ution)?(price|time|id)|tradeid|(un)?reali[sz]ed.*|pnl|pl|profit(loss)?|commissions?|(transaction)?fees?|account(id|no|number)?|balance|costbasis|(avg|average)(cost|price)paid|avgcost|(entry|exit)(price|date|time)|buysell|action|trader|counterparty|portfolio|grant.*|vest.*|employee.*|trade(price|size))$/;
 export const HOLDING_NAMES = /^(quantity|qty|position|pos|lots|marketvalue|notional)$/;
+
+/** Names that other tables have too, and the words that show a table to be about options after all. */
+export const VAGUE_STRIKES = /^(x|k|strikes|exercise|exercicio|ejercicio)$/;
+export const OPTION_WORDS =
+  /call|put|bid|ask|offer|exp|matur|impl|^iv|option|premium|settle|openint|geld|brief/;
+
+/** In a history of the underlying. Strikes are not adjusted for dividends, so the plain close comes first. */
+export const CLOSE_NAMES = `close closelast closeprice closingprice pxlast last lastprice settle price prc spindx spot
+  level value indexvalue schluss schlusskurs zuletzt dernier cloture cierre ultimo fechamento chiusura zamkniecie
+  收盘 收盘价 收盤價 終値 종가 adjclose adjustedclose`;
+export const RISKLESS_NAMES = /^(t?bill|dtb|dgs|tb3ms|sofr|libor|euribor|fedfunds|irx|riskless)/;

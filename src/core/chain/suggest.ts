@@ -1,0 +1,46 @@
+import { unique } from '../common/collections';
+import { isFailure } from '../common/result';
+import { publicRole } from './describe';
+import { findTable } from './find-table';
+import { HEAD_LINES } from './grids';
+import { LIMITS, splitText } from './limits';
+import { readChain } from './read';
+import type { ColumnRole } from './roles';
+import { columnsIn } from './table';
+import type { ReadOptions } from './types';
+import { valuesOf } from './value-tests';
+
+export interface ColumnSuggestion {
+  readonly field: number;
+  /** Empty where the column has no name. */
+  readonly header: string;
+  readonly samples: readonly string[];
+  readonly role: ColumnRole | null;
+}
+
+const SAMPLES_SHOWN = 4;
+
+/** The columns of whatever table the text has, with the best guess at each role, readable or not. */
+export function suggestColumns(text: string, options: ReadOptions = {}): ColumnSuggestion[] {
+  const lines = splitText(text);
+  if (isFailure(lines)) return [];
+  const head = lines.slice(0, HEAD_LINES).map((line) => line.slice(0, LIMITS.lineLength));
+  const insisted = { ...options, treatAsChain: true };
+  const found = findTable(head, insisted);
+  const { grid } = found;
+  if (!grid) return [];
+
+  const chain = readChain(head.join('\n'), insisted);
+  const columns = 'unreadable' in found ? found.columns : columnsIn(found.blocks);
+  const roleOf = (field: number): ColumnRole | null => {
+    if (!isFailure(chain)) return chain.header.columns[field].role;
+    const column = columns.find((each) => each.field === field && !each.isCoded);
+    return column ? publicRole(column.role, column.side) : null;
+  };
+  return grid.headers.map((header, field) => ({
+    field,
+    header,
+    samples: unique(valuesOf(grid, field)).slice(0, SAMPLES_SHOWN),
+    role: roleOf(field),
+  }));
+}
