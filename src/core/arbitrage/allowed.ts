@@ -50,5 +50,9 @@ export function allowedPrices(item: Tradable, probe: Probe): Interval | null {
     if (raised === low) break;
     low = raised;
   }
-  return low > high ? null : { low, high: high === Infinity ? null : high };
+  if (low <= high) return { low, high: high === Infinity ? null : high };
+  // The others leave no one price, only a spread that spans the gap. Name the end that the quote fails to reach.
+  if (item.basis !== 'quoted') return null;
+  if (item.ask >= low) return { low: high, high };
+  return item.bid <= high ? { low, high: low } : null;
 }

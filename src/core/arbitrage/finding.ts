@@ -41,6 +41,7 @@ export function clearestTrade(
     Number(!isCertain(trade)),
     SIMPLEST_FIRST.indexOf(trade.rule),
     Number(trade.estimated),
+    Number(trade.owed !== 0),
     -marginOf(trade) / Math.abs(positionIn(trade, item)?.quantity ?? 1),
   ];
   const ranked = trades.map((trade) => ({ trade, rank: rankOf(trade) }));

@@ -63,6 +63,15 @@ export interface Slopes {
 
 export const NO_SLOPES: Slopes = { left: -Infinity, right: Infinity };
 
+/** For calls: the underlying is one struck at 0, so on the left their hull runs straight to its price. */
+export function slopesToUnderlying({ strikes, prices }: Hull, underlying: number): Slopes {
+  let left = 0;
+  for (let index = 0; index < strikes.length; index++) {
+    left = Math.min(left, (prices[index] - underlying) / strikes[index]);
+  }
+  return { left, right: 0 };
+}
+
 /** The part of a hull between the points where lines of those slopes touch it. Beyond, the lines are lower. */
 export function between(hull: Hull, { left, right }: Slopes): Hull {
   const { strikes, prices } = hull;

@@ -35,6 +35,9 @@ const legsOf = ({ others, own, slice }: Story): string =>
 const forwardOf = ({ forward }: Slice): string =>
   `with the forward near ${formatNumber(forward?.value ?? NaN)}`;
 
+const intoUnderlying = ({ trade, gain }: Story): string =>
+  `, and put ${formatAmount(trade.owed)} into the underlying, which leaves ${gain}`;
+
 function spreadWidth({ trade }: Story): string {
   const strikes = trade.positions.map(({ item }) => item.strike);
   return formatStrike(Math.max(...strikes) - Math.min(...strikes));
@@ -82,7 +85,8 @@ function calendar(story: Story): string {
   const verb = story.others.length > 1 ? 'imply' : 'implies';
   const reason = `a later ${own.item.quote.type} ${measure} is worth at least as much`;
   const hedge = trade.estimated ? '; forwards hedge the time between the expiries' : '';
-  return `${opening} the ${limit} that ${legsOf(story)} ${verb}, since ${reason}. ${orders}${hedge}.`;
+  const rest = trade.owed > 0 ? intoUnderlying(story) : '';
+  return `${opening} the ${limit} that ${legsOf(story)} ${verb}, since ${reason}. ${orders}${rest}${hedge}.`;
 }
 
 const TELL: Readonly<Record<Rule, (story: Story) => string>> = {
@@ -110,6 +114,8 @@ const TELL: Readonly<Record<Rule, (story: Story) => string>> = {
     const box = `a box with the ${formatStrike(far.item.strike)} strike`;
     return `${opening} the ${limit} that ${box} allows. ${orders}; the box ${trade.owed > 0 ? 'owes' : 'pays'} ${spreadWidth(story)} at expiry, which is ${trade.estimated ? 'worth' : 'at most'} ${debtOf(story)} and leaves ${gain}.`;
   },
+  blend: (story) =>
+    `${story.opening} the ${story.limit} that ${legsOf(story)} ${story.own.quantity > 0 ? 'implies' : 'allows'}, ${forwardOf(story.slice)}. ${story.orders}${intoUnderlying(story)}.`,
   calendar,
 };
 

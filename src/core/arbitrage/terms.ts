@@ -65,8 +65,6 @@ const LOWEST_RATE = -0.01;
 const TYPICAL_YEARS = 0.25;
 /** How far a file's spot may have moved since the quotes without the quotes showing it. */
 const SPOT_STALENESS = 0.01;
-/** A spot that more than this share of the options contradict is itself at fault. */
-const MOST_CONTRADICTIONS = 0.05;
 /** Median absolute deviations: about four standard deviations of a normal. */
 const SCATTER_MULTIPLE = 6;
 const FEWEST_PAIRS_FOR_SCATTER = 5;
@@ -82,31 +80,35 @@ function sureDebtOf(slice: Slice, cash: Estimate | null): Debt {
   return { value: Math.max(cash?.value ?? 1, 1), limit, estimated: false };
 }
 
-/** The stated spot, unless the in-the-money asks say that it is stale. */
-function credibleSpot({ spot, sharesUnderlying }: Slice, book: Book): Range | null {
-  if (!spot || spot.source === 'guess') return null;
-  if (spot.source === 'user') return { low: spot.value, high: spot.value };
-  if (!sharesUnderlying) return null;
-  const [low, high] = [spot.value * (1 - SPOT_STALENESS), spot.value * (1 + SPOT_STALENESS)];
-  const calls = book.call.filter((call) => call.strike < low);
-  const puts = book.put.filter((put) => put.strike > high);
+/**
+ * The stated spot, widened to what parity says. It can be hours older than the quotes, so where it would
+ * convict more than one option, it is the spot that is at fault.
+ */
+function credibleSpot(
+  { spot, sharesUnderlying }: Slice,
+  book: Book,
+  prepaidForward: number | null,
+): Range | null {
+  if (!spot || (spot.source !== 'user' && !sharesUnderlying)) return null;
+  if (spot.source === 'user' && prepaidForward === null) return { low: spot.value, high: spot.value };
+  const low = Math.min(spot.value * (1 - SPOT_STALENESS), prepaidForward ?? Infinity);
+  const high = Math.max(spot.value * (1 + SPOT_STALENESS), prepaidForward ?? 0);
   const contradictions =
-    calls.filter((call) => buysFor(call) < low - call.strike).length +
-    puts.filter((put) => buysFor(put) < put.strike - high).length;
-  return contradictions > Math.max(1, MOST_CONTRADICTIONS * (calls.length + puts.length))
-    ? null
-    : { low, high };
+    book.call.filter((call) => buysFor(call) < low - call.strike).length +
+    book.put.filter((put) => buysFor(put) < put.strike - high).length;
+  return contradictions > 1 ? null : { low, high };
 }
 
 /**
  * Dividends and borrowing fees that no one states put the spot above the discounted forward. But an
- * American call is worth at least spot minus strike, so the asks cap it. A few may be stale or mistyped.
+ * American call is worth at least spot minus strike, so the asks cap it. A few may be stale or mistyped,
+ * so without a stated spot to back it the cap is their lower quartile.
  */
 function highestSpot(book: Book, prepaidForward: number, spot: Range | null): number | null {
-  if (spot) return Math.max(spot.high, prepaidForward);
   const caps = book.call.filter((call) => call.ask < Infinity).map((call) => buysFor(call) + call.strike);
-  const lowerQuartile = caps.sort((a, b) => a - b).at(Math.ceil((caps.length - 1) / 4));
-  return lowerQuartile === undefined ? null : Math.max(lowerQuartile, prepaidForward);
+  caps.sort((a, b) => a - b);
+  const cap = caps.at(spot ? 0 : Math.ceil((caps.length - 1) / 4));
+  return cap === undefined ? (spot?.high ?? null) : Math.max(cap, spot?.high ?? prepaidForward);
 }
 
 function parityScatterOf(slice: Slice, book: Book): number {
@@ -151,8 +153,8 @@ export function termsOf(slice: Slice, book: Book): Terms {
   const discount = cash ?? { low: slice.discount.low, high: Math.max(slice.discount.high, sureDebt.limit) };
   // Early exercise brings a debt forward, so there discounting cannot shrink it.
   const debt = cash && (european ? cash.high : Math.max(cash.high, 1));
-  const spot = european ? null : credibleSpot(slice, book);
   const prepaidForward = forward && forward.high * discount.high;
+  const spot = european ? null : credibleSpot(slice, book, prepaidForward);
   return {
     european,
     inCoin: false,

@@ -13,6 +13,7 @@ export const RULE_CODES = {
   butterfly: 'butterfly',
   parity: 'parity',
   box: 'parity',
+  blend: 'bound',
   calendar: 'calendar',
 } as const satisfies Record<string, FindingCode>;
 export type Rule = keyof typeof RULE_CODES;

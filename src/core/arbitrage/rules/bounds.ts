@@ -1,7 +1,7 @@
 // What one option can be worth, given the underlying and cash: Merton (1973).
 
-import { buysFor, type Book, type Tradable } from '../book';
-import { askHull } from '../hull';
+import { buysFor, sellsFor, type Book, type Tradable } from '../book';
+import { askHull, between, slopesToUnderlying } from '../hull';
 import { atEachRate, owing, type Debt, type Terms } from '../terms';
 import { buy, sell, type Trade } from '../trade';
 
@@ -35,10 +35,24 @@ function findAboveCeiling(
   }
 }
 
+/** A blend of the underlying and a call at a higher strike pays at least as much as the call between them. */
+function findAboveBlend(calls: readonly Tradable[], underlying: number, found: Trade[]): void {
+  const slopes = slopesToUnderlying(askHull(calls), underlying);
+  const cheapest = between(askHull(calls), slopes).items.at(0);
+  for (const call of calls) {
+    if (!cheapest || call.strike >= cheapest.strike) break;
+    if (sellsFor(call) <= underlying + slopes.left * call.strike || slopes.left === 0) continue;
+    const weight = call.strike / cheapest.strike;
+    const positions = [sell(call), buy(cheapest, weight)];
+    found.push({ rule: 'blend', positions, owed: (1 - weight) * underlying, allowance: 0, estimated: true });
+  }
+}
+
 export function findOutOfBounds({ call: calls, put: puts }: Book, terms: Terms, found: Trade[]): void {
   const { contract, underlying, spot, debts, inCoin, parityScatter } = terms;
   if (underlying !== null)
     findAboveCeiling(calls, underlying, { value: 1, limit: 1, estimated: !inCoin }, found);
+  if (underlying !== null && terms.european) findAboveBlend(calls, underlying, found);
   atEachRate(debts, found, (debt) => findAboveCeiling(puts, null, debt, found));
   if (contract) {
     findBelowFloor(calls, 'floor', contract.low, parityScatter, found);

@@ -6,7 +6,16 @@ import { groupBy, memoize } from '../../common/collections';
 import type { OptionType } from '../../common/option';
 import type { Slice } from '../../market/types';
 import { indexOfStrike, type Tradable } from '../book';
-import { askHull, between, bidsAbove, NO_ASKS, withAsks } from '../hull';
+import {
+  askHull,
+  between,
+  bidsAbove,
+  NO_ASKS,
+  slopesToUnderlying,
+  withAsks,
+  type Hull,
+  type Slopes,
+} from '../hull';
 import { unlessGuessed, type Range } from '../terms';
 import { buy, sell, type Trade } from '../trade';
 import { freeTrade } from './strikes';
@@ -88,7 +97,10 @@ export function surfacesOf(slices: readonly Slice[]): Surface[] {
 }
 
 /** A call also covers any at a higher strike, and a put any at a lower one. */
-const SLOPES = { call: { left: -Infinity, right: 0 }, put: { left: 0, right: Infinity } };
+function slopesOf(hull: Hull, type: OptionType, european: boolean): Slopes {
+  if (type === 'put') return { left: 0, right: Infinity };
+  return european ? slopesToUnderlying(hull, 1) : { left: -Infinity, right: 0 };
+}
 
 /** Tells which of the sides holds a quote. */
 export function expiryFinder(sides: readonly (readonly Tradable[])[]): (item: Tradable) => number {
@@ -111,26 +123,21 @@ export function findCalendarTrades(
   const expiryOf = expiryFinder(sides);
   let hull = NO_ASKS;
   for (let index = sides.length - 1; index >= 0; index--) {
-    const scales = surface.expiries[index].frame[type];
+    const { slice, frame } = surface.expiries[index];
+    const { bought, sold: unit } = frame[type];
     // Only an ask on its own expiry's hull can be on that of several.
-    hull = between(
-      withAsks(hull, askHull(sides[index]).items, scales.bought.strike, scales.bought.price),
-      SLOPES[type],
-    );
-    for (const { sold, cover } of bidsAbove(
-      hull,
-      SLOPES[type],
-      sides[index],
-      scales.sold.strike,
-      scales.sold.price,
-    )) {
-      const expiries = cover.map(({ item }) => expiryOf(item));
-      if (expiries.every((expiry) => expiry === index)) continue;
-      const legs = cover.map(({ item, weight }, leg) => {
-        const { bought } = surface.expiries[expiries[leg]].frame[type];
-        return buy(item, (weight * scales.sold.price) / bought.price);
+    const merged = withAsks(hull, askHull(sides[index]).items, bought.strike, bought.price);
+    const slopes = slopesOf(merged, type, slice.style?.value === 'european');
+    hull = between(merged, slopes);
+    for (const { sold, cover } of bidsAbove(hull, slopes, sides[index], unit.strike, unit.price)) {
+      if (cover.every(({ item }) => expiryOf(item) === index)) continue;
+      const inOptions = type === 'call' ? Math.min(sold.strike / unit.strike / hull.strikes[0], 1) : 1;
+      const legs = cover.map(({ item, weight }) => {
+        const { price } = surface.expiries[expiryOf(item)].frame[type].bought;
+        return buy(item, (inOptions * weight * unit.price) / price);
       });
-      found.push({ ...freeTrade('calendar', sell(sold), ...legs), estimated: surface.estimated });
+      const owed = (1 - inOptions) * unit.price;
+      found.push({ ...freeTrade('calendar', sell(sold), ...legs), owed, estimated: surface.estimated });
     }
   }
   return found;
