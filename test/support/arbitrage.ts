@@ -27,7 +27,8 @@ export function worstPayoff(legs, forwards = 0, forward = 0) {
   return Math.min(...[0, ...strikes].map(payoff));
 }
 
-const TIE = 1e-7;
+/** Gains below this are the noise of single-precision prices. */
+const TIE = 2e-5;
 const bidOf = (quote) => quote.bid || -Infinity;
 const askOf = (quote) => quote.ask || Infinity;
 

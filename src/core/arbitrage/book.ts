@@ -97,30 +97,36 @@ const singleSide = memoize((quotes: readonly Quote[]): readonly Tradable[] => {
   );
 });
 
-/** What turns volatilities into premiums and back. Null where the slice has no sound forward or no date. */
-function blackInputs(slice: Slice): { forward: number; rootYears: number; unit: number } | null {
-  const { forward, years } = slice;
-  if (!forward || forward.source === 'guess' || !years || years.value <= 0) return null;
-  const unit = slice.premiumInUnderlying ? 1 / forward.value : slice.discount.value;
-  return { forward: forward.value, rootYears: Math.sqrt(years.value), unit };
+/** Black's formula for one slice, between total volatility and the premium as it is typed. */
+export interface Pricer {
+  readonly priceOf: (quote: Quote, totalVol: number) => number;
+  readonly totalVolOf: (quote: Quote, price: number) => number | null;
+}
+
+export function pricerOf({ forward, discount, premiumInUnderlying }: Slice): Pricer | null {
+  if (!forward || forward.source === 'guess') return null;
+  const unit = premiumInUnderlying ? 1 / forward.value : discount.value;
+  return {
+    priceOf: ({ type, strike }, totalVol) => unit * blackPrice(type, forward.value, strike, totalVol),
+    totalVolOf: ({ type, strike }, price) => totalVolOrNull(type, forward.value, strike, price / unit),
+  };
 }
 
 export function volatilityAt(slice: Slice, quote: Quote, price: number): number | null {
-  const inputs = blackInputs(slice);
-  const totalVol = inputs && totalVolOrNull(quote.type, inputs.forward, quote.strike, price / inputs.unit);
-  return inputs && totalVol !== null ? totalVol / inputs.rootYears : null;
+  const totalVol = pricerOf(slice)?.totalVolOf(quote, price) ?? null;
+  return totalVol !== null && slice.years ? totalVol / Math.sqrt(slice.years.value) : null;
 }
 
+/** Empty where the slice has no forward or no time to turn volatilities into prices with. */
 function volatilitySide(slice: Slice, quotes: readonly Quote[]): Tradable[] {
-  const inputs = blackInputs(slice);
-  if (!inputs) return [];
+  const pricer = pricerOf(slice);
+  const rootYears = Math.sqrt(slice.years?.value ?? 0);
   return quotes.flatMap((quote) => {
-    if (quote.volatility === null || quote.volatility <= 0) return [];
-    const totalVol = quote.volatility * inputs.rootYears;
-    const [price, raised] = [totalVol, totalVol * (1 + VENDOR_VOLATILITY_ERROR)].map(
-      (vol) => inputs.unit * blackPrice(quote.type, inputs.forward, quote.strike, vol),
-    );
-    return [onePrice(quote, 'volatility', price, raised - price)];
+    const totalVol = (quote.volatility ?? 0) * rootYears;
+    if (!pricer || !(totalVol > 0)) return [];
+    const price = pricer.priceOf(quote, totalVol);
+    const error = pricer.priceOf(quote, totalVol * (1 + VENDOR_VOLATILITY_ERROR)) - price;
+    return [onePrice(quote, 'volatility', price, error)];
   });
 }
 

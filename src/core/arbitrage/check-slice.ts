@@ -57,7 +57,7 @@ function revealCertainTrades(charges: Map<Tradable, Charge>, evidence: ReadonlyM
 }
 
 function chargeUntraded(exhibit: Exhibit, sound: Book, findTrades: FindTrades, probe: Probe): Charge[] {
-  const { untraded, terms, slice } = exhibit;
+  const { untraded, slice } = exhibit;
   const suspects = new Set(itemsOf(untraded));
   if (suspects.size === 0) return [];
   const byStrike = (a: Tradable, b: Tradable): number => a.strike - b.strike;
@@ -67,7 +67,7 @@ function chargeUntraded(exhibit: Exhibit, sound: Book, findTrades: FindTrades, p
   };
   const evidence = blame({
     findTrades: (removed) => findTrades(without(all, removed)),
-    suspicionOf: (item) => suspicionOf(item, all, terms),
+    suspicionOf: (item) => suspicionOf(item, all, exhibit),
     canBlame: (item) => suspects.has(item),
   });
   return [...evidence].map(([item, trades]) => {
@@ -88,7 +88,7 @@ function examine(slice: Slice, settings: Settings): SliceCheck {
   const uncrossed = filterBook(live, (item) => !isCrossed(item));
   const evidence = blame({
     findTrades: (removed) => findTrades(without(uncrossed, removed)),
-    suspicionOf: (item) => suspicionOf(item, uncrossed, terms),
+    suspicionOf: (item) => suspicionOf(item, uncrossed, exhibit),
   });
   const sound = without(uncrossed, evidence);
   const probe = probeOf(sound, exhibit, settings);

@@ -24,7 +24,7 @@ function checkType(
 
   const evidence = blame({
     findTrades: (removed) => findCalendarTrades(surface, type, without(removed)),
-    suspicionOf: (item) => suspicionOf(item, checks[homeOf(item)].sound, checks[homeOf(item)].terms),
+    suspicionOf: (item) => suspicionOf(item, checks[homeOf(item)].sound, checks[homeOf(item)]),
   });
   const sound = without(evidence);
   return [...evidence].map(([item, trades]) => {

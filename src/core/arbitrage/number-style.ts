@@ -44,20 +44,17 @@ export function cellWriter(chain: Chain, line: number, field: number, current: n
   const { decimalMark, delimiter } = chain.layout;
   const own = parse(cellText(chain, line, field), decimalMark) ?? PLAIN;
   const column = Array.from({ length: 2 * SAMPLE_REACH + 1 }, (_, index) => line - SAMPLE_REACH + index)
-    .map((near) => parse(cellText(chain, near, field), decimalMark))
-    .filter((cell): cell is Written => cell?.prefix === own.prefix && cell.suffix === own.suffix);
+    .map((near) => (near === line ? null : parse(cellText(chain, near, field), decimalMark)))
+    .filter((cell): cell is Written => cell?.prefix === own.prefix && cell.suffix === own.suffix)
+    .filter((cell) => cell.whole !== '0' || cell.fraction !== '');
   const decimals = [own, ...column].map((cell) => Math.min(cell.fraction.length, MOST_DECIMALS));
+  // Where the others agree, the cell's own decimals may be part of its fault. A bare 0 has no say.
+  const isFixed = column.length > 1 && new Set(decimals.slice(1)).size === 1;
+  const fewest = isFixed ? decimals[1] : Math.min(...decimals);
   const typed = Number(`${own.whole.replace(/\D/g, '')}.${own.fraction}`);
   const scale = Math.abs(typed / current - 100) < 1 ? 100 : 1;
-  // A column that drops trailing zeros shows it in a cell with fewer decimals. A bare 0 shows nothing.
-  const fewest = Math.min(
-    ...[own, ...column].map((cell, index) =>
-      cell.whole === '0' && !cell.fraction ? Infinity : decimals[index],
-    ),
-    decimals[0],
-  );
   const separator = /\D/.exec(own.whole)?.[0] ?? '';
-  const dropsLeadingZero = column.some((cell) => cell.whole === '');
+  const dropsLeadingZero = [own, ...column].some((cell) => cell.whole === '');
   const isQuoted = chain.lines[line - 1][cellSpan(chain, line, field).start - 1] === '"';
 
   const write = (value: number): CellEdit => {

@@ -1,4 +1,5 @@
-import { indexOfStrike, isTwoSided, midOf, type Book, type Tradable } from './book';
+import { indexOfStrike, isTwoSided, midOf, pricerOf, type Book, type Pricer, type Tradable } from './book';
+import type { Exhibit } from './exhibit';
 import type { Terms } from './terms';
 
 /** Neighbours, counted from the quote, whose line predicts it. A typo among them spoils only some. */
@@ -38,22 +39,29 @@ function neighboursOf(item: Tradable, side: readonly Tradable[]): Map<number, Tr
   return neighbours;
 }
 
-/** What the neighbours say that the price is. Prices run straight in the money and geometrically out of it. */
-function predictionsFor(item: Tradable, neighbours: ReadonlyMap<number, Tradable>): number[] {
-  const atEdge = !neighbours.has(-1) || !neighbours.has(1);
-  return [...PREDICTORS, ...(atEdge ? EDGE_PREDICTORS : [])].flatMap(([first, second]) => {
-    const [left, right] = [neighbours.get(first), neighbours.get(second)];
-    if (!left || !right) return [];
-    const along = (item.strike - left.strike) / (right.strike - left.strike);
-    const [from, to] = [midOf(left), midOf(right)];
-    return [from + along * (to - from), from * (to / from) ** along];
-  });
+/** The price on the line through two neighbours' volatilities, where they have them. */
+function alongSmile(item: Tradable, left: Tradable, right: Tradable, pricer: Pricer | null): number[] {
+  const along = (item.strike - left.strike) / (right.strike - left.strike);
+  const [from, to] = [left, right].map((other) => pricer?.totalVolOf(other.quote, midOf(other)) ?? NaN);
+  const totalVol = from + along * (to - from);
+  if (pricer && totalVol > 0) return [pricer.priceOf(item.quote, totalVol)];
+  // Failing that, prices run straight in the money and geometrically out of it.
+  return [
+    midOf(left) + along * (midOf(right) - midOf(left)),
+    midOf(left) * (midOf(right) / midOf(left)) ** along,
+  ];
 }
 
 /** In the neighbours' half-spreads, since a typo scales the quote's own spread too. */
-function distanceFromSmile(item: Tradable, side: readonly Tradable[]): number {
+function distanceFromSmile(item: Tradable, side: readonly Tradable[], pricer: Pricer | null): number {
   const neighbours = neighboursOf(item, side);
-  const misses = predictionsFor(item, neighbours).map((price) => Math.abs(price - midOf(item)));
+  const atEdge = !neighbours.has(-1) || !neighbours.has(1);
+  const misses = [...PREDICTORS, ...(atEdge ? EDGE_PREDICTORS : [])]
+    .flatMap(([first, second]) => {
+      const [left, right] = [neighbours.get(first), neighbours.get(second)];
+      return left && right ? alongSmile(item, left, right, pricer) : [];
+    })
+    .map((price) => Math.abs(price - midOf(item)));
   if (misses.length === 0) return 0;
   const spreads = [...neighbours.values()].map(halfSpread).sort((a, b) => a - b);
   return Math.min(...misses) / spreads[(spreads.length - 1) >> 1];
@@ -69,11 +77,11 @@ function distanceFromParity(item: Tradable, book: Book, { contract }: Terms): nu
 }
 
 /** How much a quote looks like the one at fault, from 0 upwards. It breaks ties and decides nothing else. */
-export function suspicionOf(item: Tradable, book: Book, terms: Terms): number {
+export function suspicionOf(item: Tradable, book: Book, { slice, terms }: Exhibit): number {
   const { type, volume, openInterest } = item.quote;
   const neglected = !volume && !openInterest;
   return (
-    Math.log1p(distanceFromSmile(item, book[type])) +
+    Math.log1p(distanceFromSmile(item, book[type], pricerOf(slice))) +
     Math.log1p(isTwoSided(item) ? distanceFromParity(item, book, terms) : 0) +
     (neglected ? NEGLECT : 0)
   );

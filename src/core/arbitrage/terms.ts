@@ -1,7 +1,8 @@
 import type { Estimate, Slice } from '../market/types';
 import { median } from '../numeric/averages';
-import { buysFor, type Book } from './book';
+import type { Book } from './book';
 import { pairsOf } from './pairs';
+import { credibleSpot, highestSpot } from './spot';
 import type { Trade } from './trade';
 
 export interface Range {
@@ -63,8 +64,6 @@ export interface Terms {
 const LOWEST_RATE = -0.01;
 /** Stands in for an unknown time to expiry in the allowance for negative rates. */
 const TYPICAL_YEARS = 0.25;
-/** How far a file's spot may have moved since the quotes without the quotes showing it. */
-const SPOT_STALENESS = 0.01;
 /** Median absolute deviations: about four standard deviations of a normal. */
 const SCATTER_MULTIPLE = 6;
 const FEWEST_PAIRS_FOR_SCATTER = 5;
@@ -78,37 +77,6 @@ function sureDebtOf(slice: Slice, cash: Estimate | null): Debt {
   const years = Math.max(slice.years?.value ?? TYPICAL_YEARS, 0);
   const limit = Math.max(Math.exp(-LOWEST_RATE * years), cash?.high ?? 1);
   return { value: Math.max(cash?.value ?? 1, 1), limit, estimated: false };
-}
-
-/**
- * The stated spot, widened to what parity says. It can be hours older than the quotes, so where it would
- * convict more than one option, it is the spot that is at fault.
- */
-function credibleSpot(
-  { spot, sharesUnderlying }: Slice,
-  book: Book,
-  prepaidForward: number | null,
-): Range | null {
-  if (!spot || (spot.source !== 'user' && !sharesUnderlying)) return null;
-  if (spot.source === 'user' && prepaidForward === null) return { low: spot.value, high: spot.value };
-  const low = Math.min(spot.value * (1 - SPOT_STALENESS), prepaidForward ?? Infinity);
-  const high = Math.max(spot.value * (1 + SPOT_STALENESS), prepaidForward ?? 0);
-  const contradictions =
-    book.call.filter((call) => buysFor(call) < low - call.strike).length +
-    book.put.filter((put) => buysFor(put) < put.strike - high).length;
-  return contradictions > 1 ? null : { low, high };
-}
-
-/**
- * Dividends and borrowing fees that no one states put the spot above the discounted forward. But an
- * American call is worth at least spot minus strike, so the asks cap it. A few may be stale or mistyped,
- * so without a stated spot to back it the cap is their lower quartile.
- */
-function highestSpot(book: Book, prepaidForward: number, spot: Range | null): number | null {
-  const caps = book.call.filter((call) => call.ask < Infinity).map((call) => buysFor(call) + call.strike);
-  caps.sort((a, b) => a - b);
-  const cap = caps.at(spot ? 0 : Math.ceil((caps.length - 1) / 4));
-  return cap === undefined ? (spot?.high ?? null) : Math.max(cap, spot?.high ?? prepaidForward);
 }
 
 function parityScatterOf(slice: Slice, book: Book): number {
@@ -154,7 +122,7 @@ export function termsOf(slice: Slice, book: Book): Terms {
   // Early exercise brings a debt forward, so there discounting cannot shrink it.
   const debt = cash && (european ? cash.high : Math.max(cash.high, 1));
   const prepaidForward = forward && forward.high * discount.high;
-  const spot = european ? null : credibleSpot(slice, book, prepaidForward);
+  const spot = european ? null : credibleSpot(slice, book);
   return {
     european,
     inCoin: false,

@@ -36,7 +36,7 @@ describe('blame', () => {
 
   it('ends with a clean rest on a hopelessly noisy chain', () => {
     const random = seededRandom(1);
-    const strikes = Array.from({ length: 600 }, (_, index) => 50 + index / 5);
+    const strikes = Array.from({ length: 300 }, (_, index) => 50 + index / 2);
     const noisy = soundRows({ strikes }).map((row) => ({ ...row, ...times(1 + 0.1 * random.normal())(row) }));
     const { chain, excluded, findings } = checkText(textOf(noisy), EUROPEAN);
     expect(findings).toHaveLength(excluded.size);

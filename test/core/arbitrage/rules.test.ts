@@ -55,7 +55,7 @@ describe('one type and one expiry', () => {
       'Bid 12.40 is above the 11.85 that the 4300 and 4320 puts cost at the ask. ' +
         'Sell 2 of these and buy 1 of each for a credit of 1.10.',
     );
-    expect(finding.allowed).toEqual({ low: 11.1, high: 11.85 });
+    expect(finding.allowed).toEqual({ low: 11.2, high: 11.85 });
   });
 
   it('finds a butterfly on uneven strikes that no three neighbours show', () => {
