@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { EXIT, reportFailure } from './exit';
-import { assumptionFlags, fitFlags, formatFlag, parseNumber, type Flags } from './options';
+import { assumptionFlags, fitFlags, formatFlag, parseNumber, studyFlags, type Flags } from './options';
 
 interface CommandEntry {
   readonly usage: string;
@@ -44,6 +44,30 @@ const COMMANDS: readonly CommandEntry[] = [
       new Option('--at <strikes>', 'also evaluate at these strikes: K,K').argParser(parseStrikes),
     ],
     load: () => import('./commands/fit'),
+  },
+  {
+    usage: 'compare <file>',
+    summary: 'race the methods and tails on this chain',
+    flags: fitFlags(),
+    load: () => import('./commands/compare'),
+  },
+  {
+    usage: 'study <files...>',
+    summary: 'run the studies of a history: one file, several, or a folder',
+    flags: [
+      new Option('--prices <file>', "the underlying's daily prices, for the pricing kernel and calibration"),
+      new Option('--table <id>', 'with --format csv: which table to print').default('moments'),
+      new Option('-o, --output <file>', 'also write the charts and tables as one offline page'),
+      ...studyFlags(),
+      ...fitFlags(),
+    ],
+    load: () => import('./commands/study'),
+  },
+  {
+    usage: 'report <file>',
+    summary: 'write the panel as one offline page',
+    flags: [new Option('-o, --output <file>', 'where to write').makeOptionMandatory(), ...fitFlags()],
+    load: () => import('./commands/report'),
   },
 ];
 

@@ -4,9 +4,10 @@ import type { Assumptions } from '../core/assumptions/types';
 import { parseColumnMap } from '../core/chain/roles';
 import { DATE_ORDERS, DECIMAL_MARKS } from '../core/chain/types';
 import { EXERCISE_STYLES } from '../core/common/option';
-import { isFailure } from '../core/common/result';
+import { isFailure, type Failure } from '../core/common/result';
 import { checkFitOptions } from '../core/density/options';
 import { METHOD_NAMES, SIDES, TAIL_NAMES, type FitOptions } from '../core/density/types';
+import { checkHistoryOptions, PERIODS, type HistoryOptions } from '../core/studies/history/options';
 import { InputError } from '../io/input-error';
 
 const FORMATS = ['text', 'json', 'csv'] as const;
@@ -61,6 +62,19 @@ export const fitFlags = (): Option[] => [
   new Option('--drop-zero-open-interest', 'drop quotes with no open interest'),
 ];
 
+export const studyFlags = (): Option[] => [
+  numberFlag('--maturity-days <days>', 'a constant maturity, instead of the nearest expiry beyond two weeks'),
+  new Option('--underlying <root>', 'which underlying, where there are several'),
+  new Option('--period <period>', 'what to pool by').choices(PERIODS),
+  new Option('--no-tail-race', 'skip the race of the tails, which takes most of the time'),
+  new Option('--kernel-date <date>', 'the date of the pricing kernel'),
+  numberFlag('--risk-aversion <gamma>', 'for the real-world density under power utility'),
+  new Option('--look-ahead', 'let the kernel use prices later than its date'),
+  numberFlag('--look-back-years <years>', 'use only this many years of prices'),
+  numberFlag('--bandwidth <width>', 'of the kernel density, as a log return'),
+  numberFlag('--past-rate <fraction>', 'the riskless rate over the price history'),
+];
+
 /** Held to the same rules as `.smilescope.json`, whose validator is loaded only if a flag needs it. */
 export async function assumptionsFrom(flags: Flags): Promise<Assumptions> {
   const given = givenAmong(assumptionFlags(), flags);
@@ -73,8 +87,16 @@ export async function assumptionsFrom(flags: Flags): Promise<Assumptions> {
 }
 
 export function fitOptionsFrom(flags: Flags): FitOptions {
-  const options = Object.fromEntries(givenAmong(fitFlags(), flags).map(({ name, value }) => [name, value]));
-  const problem = checkFitOptions(options);
+  return optionsFrom(fitFlags(), flags, checkFitOptions);
+}
+
+export function historyOptionsFrom(flags: Flags): HistoryOptions {
+  return optionsFrom([...fitFlags(), ...studyFlags()], flags, checkHistoryOptions);
+}
+
+function optionsFrom(known: Option[], flags: Flags, check: (options: object) => Failure | null): object {
+  const options = Object.fromEntries(givenAmong(known, flags).map(({ name, value }) => [name, value]));
+  const problem = check(options);
   if (problem) throw new InputError(problem.reason);
   return options;
 }

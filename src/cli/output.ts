@@ -1,6 +1,8 @@
 import { unique } from '../core/common/collections';
 import { writeCsv } from '../core/views/csv';
 import type { Value } from '../core/views/page';
+import { InputError } from '../io/input-error';
+import { isSameFile } from '../io/write-atomically';
 import type { Format } from './options';
 import { print, printLines, tell } from './terminal';
 
@@ -56,6 +58,12 @@ export function printJson(content: object, notes: readonly string[]): Promise<vo
 
 export function tellNotes(notes: readonly string[]): void {
   for (const note of unique(notes)) tell(`note: ${note}`);
+}
+
+export function refuseToOverwrite(inputs: readonly string[], output: string, remedy = ''): void {
+  if (inputs.some((input) => isSameFile(input, output))) {
+    throw new InputError(`${output} is the input. Choose another name${remedy}.`);
+  }
 }
 
 /** The first column to the left and the others to the right. */

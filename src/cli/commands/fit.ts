@@ -1,11 +1,11 @@
-import type { Analysis } from '../../core/analysis/analysis';
+import { DAYS_PER_YEAR } from '../../core/common/dates';
 import { formatNumber, formatPercent, formatTime } from '../../core/common/format';
-import { isFailure } from '../../core/common/result';
-import { sliceRecord, type SliceRecord } from '../../core/density/summary/record';
-import type { SliceKey } from '../../core/market/types';
+import { successes } from '../../core/common/result';
+import type { SliceRecord } from '../../core/density/summary/record';
 import { formatValue } from '../../core/views/format-value';
-import { readBatches } from '../../io/batches';
 import { assumptionsFor } from '../../io/chain-file';
+import { runTask } from '../../io/run-task';
+import type { SkippedSlice } from '../../io/tasks';
 import { assumptionsFrom, fitOptionsFrom, type Flags } from '../options';
 import { alignColumns, ListPrinter, type Listing } from '../output';
 import { progressOf, tell } from '../terminal';
@@ -13,8 +13,6 @@ import { progressOf, tell } from '../terminal';
 interface FitFlags extends Flags {
   readonly at?: readonly number[];
 }
-
-type Skipped = Omit<SliceKey, 'time'> & { readonly years: number | null; readonly reason: string };
 
 const TERMS = [
   'root',
@@ -38,27 +36,23 @@ export async function run([file]: readonly string[], flags: FitFlags): Promise<v
   const options = fitOptionsFrom(flags);
   const assumptions = await assumptionsFor(file, await assumptionsFrom(flags));
   const printer = new ListPrinter(format, listingFor(at));
-  const notes: string[] = [];
-  const skipped: Skipped[] = [];
-  const progress = progressOf(file);
-  const fitBatch = async (analysis: Analysis, share: (part: number) => void): Promise<void> => {
-    const { slices } = analysis.market;
-    notes.push(...analysis.notes);
-    for (const [index, slice] of slices.entries()) {
-      share(index / slices.length);
-      const fit = analysis.fit(slice, options);
-      const { root, date, expiry } = slice;
-      if (isFailure(fit))
-        skipped.push({ root, date, expiry, years: slice.years?.value ?? null, reason: fit.reason });
-      else await printer.add([sliceRecord(fit, at)]);
-      // The document's notes are the assumptions made, and with one slice its own are among them.
-      if (slices.length === 1 && format !== 'text' && !isFailure(fit))
-        notes.push(...fit.priced.notes, ...fit.notes);
-    }
-  };
-  for (const analysis of readBatches(file, assumptions))
-    await fitBatch(analysis, (part) => progress(part, 1));
-  await printer.finish(notes, { skipped });
+  const skipped: SkippedSlice[] = [];
+  let fitted = 0;
+  let lastNotes: readonly string[] = [];
+  const notes = await runTask([{ file, assumptions }], {
+    task: 'fit',
+    input: { options, at },
+    progress: progressOf(file),
+    onPart: async (results) => {
+      const slices = successes<SliceRecord>(results);
+      skipped.push(...results.filter((result) => 'reason' in result));
+      fitted += slices.length;
+      lastNotes = slices.at(-1)?.notes ?? lastNotes;
+      await printer.add(slices);
+    },
+  });
+  // With one slice, its own assumptions are the document's too. Text prints them under the slice.
+  await printer.finish(fitted === 1 && format !== 'text' ? [...notes, ...lastNotes] : notes, { skipped });
   if (format !== 'json') for (const slice of skipped) tell(`skipped: ${nameOf(slice)}: ${slice.reason}`);
 }
 
@@ -110,19 +104,12 @@ function describe(slice: SliceRecord): string[] {
   ];
 }
 
-function nameOf({
-  root,
-  date,
-  expiry,
-  years,
-  time,
-}: Omit<Skipped, 'reason'> & { time?: number | null }): string {
+function nameOf({ root, date, expiry, years, time }: Omit<SkippedSlice, 'reason'>): string {
   const parts = [
-    root,
     expiry && `expiring ${expiry}`,
     date && `on ${date}`,
-    typeof time === 'number' && formatTime(time),
-    years !== null && `(${formatNumber(years * 365, 4)} days)`,
+    time !== null && formatTime(time),
+    years !== null && `(${formatNumber(years * DAYS_PER_YEAR, 4)} days)`,
   ];
-  return parts.filter(Boolean).join(' ') || 'The chain';
+  return [root ?? 'Options', ...parts.filter(Boolean)].join(' ');
 }

@@ -1,7 +1,10 @@
 import type { Analysis } from '../../core/analysis/analysis';
 import type { Quote } from '../../core/chain/types';
 import { formatTime } from '../../core/common/format';
+import { allNotes } from '../../core/market/market-notes';
 import { isSelected, supplyKey } from '../../core/market/selection';
+import { addTallies } from '../../core/market/tally';
+import type { Tally } from '../../core/market/types';
 import { readBatches } from '../../io/batches';
 import { assumptionsFor } from '../../io/chain-file';
 import { assumptionsFrom, type Flags } from '../options';
@@ -44,15 +47,18 @@ const LISTING: Listing<QuoteRecord> = {
 export async function run([file]: readonly string[], flags: Flags): Promise<void> {
   const assumptions = await assumptionsFor(file, await assumptionsFrom(flags));
   const printer = new ListPrinter(flags.format, LISTING);
-  const notes: string[] = [];
+  const notes = new Set<string>();
+  const tallies: Tally[] = [];
   let layout: string | null = null;
   for (const analysis of readBatches(file, assumptions, progressOf(file))) {
     const { chain } = analysis;
     layout = chain.layout.name;
-    notes.push(...analysis.notes, ...chain.badCells.map(({ line, message }) => `Line ${line}: ${message}`));
+    tallies.push(analysis.market.tally);
+    for (const note of chain.notes) notes.add(note);
+    for (const { line, message } of chain.badCells) notes.add(`Line ${line}: ${message}`);
     await printer.add(recordsOf(analysis));
   }
-  await printer.finish(notes, { layout });
+  await printer.finish([...notes, ...allNotes(addTallies(tallies))], { layout });
 }
 
 function recordsOf({ chain, assumptions }: Analysis): QuoteRecord[] {

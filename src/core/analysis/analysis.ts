@@ -9,8 +9,9 @@ import { fitSlice, fitSlices } from '../density/fit';
 import { DEFAULT_METHOD } from '../density/methods/table';
 import type { Fit, FitOptions } from '../density/types';
 import { buildMarket } from '../market/market';
+import { allNotes } from '../market/market-notes';
 import { priceSlice } from '../market/priced-slice';
-import { describeEmptySelection } from '../market/selection';
+import { describeEmptySelection, replaceInferred } from '../market/selection';
 import type { Market, PricedSlice, Slice } from '../market/types';
 import { lowerBound } from '../numeric/grid';
 import { excludedFrom, slightlyBlamed } from './exclusions';
@@ -33,6 +34,8 @@ export class Analysis {
     readonly chain: Chain,
     readonly market: Market,
     readonly fileName: string | undefined,
+    /** As the reader gave it, which is what it can read again cheaply. */
+    private readonly asRead: Chain,
   ) {}
 
   static open(text: string, fileName?: string, assumptions: Assumptions = {}): Analysis | Unreadable {
@@ -41,21 +44,23 @@ export class Analysis {
 
   /** For a chain that is already read, such as some dates of a long history. */
   static of(
-    chain: Chain | Unreadable,
+    asRead: Chain | Unreadable,
     fileName: string | undefined,
     assumptions: Assumptions,
     previous?: Market,
   ): Analysis | Unreadable {
-    if (isFailure(chain)) return chain;
+    if (isFailure(asRead)) return asRead;
+    const chain = replaceInferred(asRead, assumptions);
     const market = buildMarket(chain, assumptions, previous);
-    if (market.slices.length > 0 || chain.quotes.length === 0) return new Analysis(chain, market, fileName);
+    if (market.slices.length > 0 || chain.quotes.length === 0)
+      return new Analysis(chain, market, fileName, asRead);
     return { kind: 'refused', reason: describeEmptySelection(chain.quotes, assumptions), line: null };
   }
 
   /** The same as opening the new text, but much quicker after a small edit. */
   withText(text: string): Analysis | Unreadable {
     const { assumptions, fileName } = this;
-    const chain = rereadChain(this.chain, text, { ...assumptions, fileName });
+    const chain = rereadChain(this.asRead, text, { ...assumptions, fileName });
     return Analysis.of(chain, fileName, assumptions, this.market);
   }
 
@@ -65,7 +70,7 @@ export class Analysis {
 
   /** Everything inferred, assumed or missing, for the file as a whole. */
   get notes(): string[] {
-    return [...this.chain.notes, ...this.market.notes, ...this.market.missing.map(({ message }) => message)];
+    return [...this.chain.notes, ...allNotes(this.market.tally)];
   }
 
   check(): Check {

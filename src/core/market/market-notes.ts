@@ -10,6 +10,11 @@ const UNUSED = [
   ['rate-unused', 'The rate given is not used where there is no time to expiry.'],
 ] as const;
 
+/** The notes, and then what is missing. */
+export function allNotes(tally: Tally): string[] {
+  return [...marketNotes(tally), ...missingFrom(tally).map(({ message }) => message)];
+}
+
 export function marketNotes(tally: Tally): string[] {
   const styles = [...tally.styles].map(([note, roots]) =>
     roots.length > 0 ? `${nameSome(roots)}: ${note}` : note,

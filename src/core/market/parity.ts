@@ -46,7 +46,11 @@ export const parityPairs = memoize((series: Series): ParityPair[] => {
     const tolerance = Math.sqrt(call.tolerance ** 2 + put.tolerance ** 2);
     pairs.push({ x: strike, y: call.mid - put.mid, tolerance, call, put });
   }
-  if (series.basis !== 'price') return pairs;
+  if (series.basis !== 'price') {
+    // Half the ask overstates an option with no bid, at both ends, which would tilt the line.
+    const bid = pairs.filter(({ call, put }) => call.bid > 0 && put.bid > 0);
+    return bid.length >= PAIRS_TO_TRUST_SCATTER ? bid : pairs;
+  }
   // Single prices are from different moments, and the underlying's moves between them touch every strike.
   const drift = DRIFT * (minBy(pairs, ({ tolerance }) => tolerance)?.tolerance ?? 0);
   return pairs.map((pair) => ({ ...pair, tolerance: Math.max(pair.tolerance, drift) }));

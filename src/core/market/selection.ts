@@ -1,5 +1,6 @@
 // A root, date or expiry from the user selects where the file has such values, and supplies them where not.
 import type { Assumptions } from '../assumptions/types';
+import type { Chain } from '../chain/types';
 import { unique } from '../common/collections';
 import { formatList } from '../common/format';
 import { bareRoot } from './roots';
@@ -21,6 +22,28 @@ export function supplyKey(key: SliceKey, assumptions: Assumptions): SliceKey {
     time: key.time,
     expiry: chosenDay?.startsWith(key.expiry ?? '') ? chosenDay : key.expiry,
   };
+}
+
+/** A date, expiry or root that was only inferred, as from the file's name, gives way to the user's. */
+export function replaceInferred(chain: Chain, assumptions: Assumptions): Chain {
+  return chain.layout.inferred.reduce((current, selector) => {
+    const wanted = assumptions[selector];
+    const inferred = chain.quotes.at(0)?.[selector] ?? null;
+    if (matches(selector, inferred, wanted) || chain.quotes.some((quote) => quote[selector] !== inferred))
+      return current;
+    return {
+      ...current,
+      quotes: current.quotes.map((quote) => ({
+        ...quote,
+        [selector]: wanted,
+        ...(selector !== 'root' && { years: null }),
+      })),
+      notes: [
+        ...current.notes,
+        `The ${selector} given, ${wanted}, replaces the ${inferred} that the file suggests.`,
+      ],
+    };
+  }, chain);
 }
 
 /** Why nothing is selected, with what there is to choose from. */

@@ -1,0 +1,54 @@
+import { isFailure, successes } from '../../core/common/result';
+import { raceMethods } from '../../core/studies/race/race';
+import type { RaceRow } from '../../core/studies/race/types';
+import { raceTables } from '../../core/views/compare/race-tables';
+import { assumptionsFor, openChainFile } from '../../io/chain-file';
+import { InputError } from '../../io/input-error';
+import { assumptionsFrom, fitOptionsFrom, type Flags } from '../options';
+import { ListPrinter } from '../output';
+import { blocksAsText } from '../page-text';
+import { progressOf } from '../terminal';
+
+const SCORES = [
+  'method',
+  'tails',
+  'fitted',
+  'failed',
+  'insideSpread',
+  'heldOutInsideSpread',
+  'heldOutRmse',
+  'negativeMass',
+  'oneHump',
+  'milliseconds',
+  'reason',
+] as const;
+const TAIL_SIDES = ['both', 'lower', 'upper'] as const;
+const TAIL_SCORES = ['count', 'me', 'mre', 'rmse', 'rmsre'] as const;
+const MOMENTS = ['area', 'meanOverForward', 'volatility', 'skewness', 'kurtosis'] as const;
+
+export async function run([file]: readonly string[], flags: Flags): Promise<void> {
+  const { method, tails, ...options } = fitOptionsFrom(flags);
+  const { analysis } = openChainFile(file, await assumptionsFor(file, await assumptionsFrom(flags)));
+  const priced = analysis.market.slices.map((slice) => analysis.priced(slice));
+  if (priced.every(isFailure))
+    throw new InputError(`${file}: No expiry can be fitted. ${priced.at(-1)?.reason ?? ''}`);
+
+  const contestants = { methods: method && [method], tails: tails && [tails] };
+  const race = raceMethods(successes(priced), { ...options, ...contestants }, progressOf(file));
+  const printer = new ListPrinter<RaceRow>(flags.format, {
+    key: 'rows',
+    columns: [
+      ...SCORES,
+      ...TAIL_SIDES.flatMap((side) => TAIL_SCORES.map((score) => `${side}.${score}`)),
+      ...MOMENTS,
+    ],
+    cells: (row) => [
+      ...SCORES.map((name) => row[name]),
+      ...TAIL_SIDES.flatMap((side) => TAIL_SCORES.map((score) => row.tailErrors[side]?.[score] ?? null)),
+      ...MOMENTS.map((name) => row.moments[name]),
+    ],
+    text: () => blocksAsText(raceTables(race)),
+  });
+  await printer.add(race.rows);
+  await printer.finish([...analysis.notes, ...race.notes], { slices: race.slices });
+}

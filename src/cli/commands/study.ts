@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { formatList } from '../../core/common/format';
+import { study } from '../../core/studies/history/study';
+import { blocksOfKind } from '../../core/views/blocks';
+import { tableToCsv } from '../../core/views/csv';
+import { historyPage } from '../../core/views/history/page';
+import type { Page } from '../../core/views/page';
+import { plainScreen } from '../../core/views/frame';
+import { chainFilesIn, digestFiles, loadPrices } from '../../io/history-files';
+import { InputError } from '../../io/input-error';
+import { packReport } from '../../io/report';
+import { writeAtomically } from '../../io/write-atomically';
+import { assumptionsFrom, historyOptionsFrom, type Flags } from '../options';
+import { printJson, refuseToOverwrite, tellNotes } from '../output';
+import { blocksAsText } from '../page-text';
+import { print, printLines, progressOf } from '../terminal';
+
+interface StudyFlags extends Flags {
+  readonly prices?: string;
+  readonly table?: string;
+  readonly output?: string;
+}
+
+export async function run(places: readonly string[], flags: StudyFlags): Promise<void> {
+  const options = historyOptionsFrom(flags);
+  const overrides = await assumptionsFrom(flags);
+  const { dateOrder, decimalMark } = overrides;
+  const prices =
+    flags.prices === undefined ? undefined : loadPrices(flags.prices, { dateOrder, decimalMark });
+  const isPriceFile = (file: string): boolean =>
+    flags.prices !== undefined && path.relative(file, flags.prices) === '';
+  const files = places.flatMap(chainFilesIn);
+  if (flags.output !== undefined) refuseToOverwrite(files.concat(flags.prices ?? []), flags.output);
+
+  const digested = await digestFiles(
+    files.filter((file) => !isPriceFile(file)),
+    options,
+    overrides,
+    progressOf('fitting'),
+  );
+  const result = study([...digested.digests.values()].flat(), options, prices, progressOf('studying'));
+  const fileNotes = [...digested.notes, ...(prices?.notes ?? [])];
+  const notes = [...fileNotes, ...result.notes];
+
+  if (flags.output !== undefined) {
+    const title = places.map((place) => path.basename(place)).join(', ');
+    const screen = plainScreen(title, 'history', historyPage({ ...result, notes }));
+    writeAtomically(flags.output, packReport(title, [{ screen, slices: [] }]));
+  }
+  if (flags.format === 'json') return printJson(result, notes);
+  const page = historyPage(result);
+  await (flags.format === 'csv'
+    ? print(chosenTable(page, flags.table))
+    : printLines(blocksAsText(page.blocks)));
+  tellNotes(flags.format === 'csv' ? notes : fileNotes);
+}
+
+function chosenTable(page: Page, id: string | undefined): string {
+  const tables = blocksOfKind(page.blocks, 'table');
+  const table = tables.find((candidate) => candidate.id === id);
+  if (table) return tableToCsv(table);
+  const choices =
+    tables.length > 0
+      ? `Choose ${formatList(
+          tables.map((other) => other.id),
+          'or',
+        )}.`
+      : 'It has none.';
+  throw new InputError(`This study has no table "${id}". ${choices}`);
+}

@@ -1,0 +1,67 @@
+// The files of a study: finding them, digesting them, and reading the underlying's prices.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Assumptions } from '../core/assumptions/types';
+import { decodeText } from '../core/chain/decode';
+import { readPriceHistory, type PriceHistory } from '../core/chain/price-history';
+import type { ReadOptions } from '../core/chain/types';
+import { unique } from '../core/common/collections';
+import { isFailure, type Progress } from '../core/common/result';
+import type { DateDigest } from '../core/studies/history/digest/types';
+import type { DigestOptions } from '../core/studies/history/options';
+import { assumptionsFor } from './chain-file';
+import { InputError, onFile } from './input-error';
+import { runTask, type Source } from './run-task';
+
+export interface DigestedFiles {
+  /** By file. One that gave no chain is absent, and a note says why. */
+  readonly digests: ReadonlyMap<string, readonly DateDigest[]>;
+  readonly notes: readonly string[];
+}
+
+const TABLE_EXTENSION = /\.(csv|tsv|dat|txt)$/i;
+
+/** A file itself, or the tables at any depth in a folder, less hidden ones. */
+export function chainFilesIn(place: string): string[] {
+  if (!onFile(place, () => fs.statSync(place)).isDirectory()) return [place];
+  const entries = onFile(place, () => fs.readdirSync(place, { withFileTypes: true }));
+  return entries
+    .filter(
+      (entry) => !entry.name.startsWith('.') && (entry.isDirectory() || TABLE_EXTENSION.test(entry.name)),
+    )
+    .flatMap((entry) =>
+      entry.isDirectory() ? chainFilesIn(path.join(place, entry.name)) : path.join(place, entry.name),
+    )
+    .sort();
+}
+
+/** Throws an InputError only if none of the files gives a chain. */
+export async function digestFiles(
+  files: readonly string[],
+  options: DigestOptions,
+  overrides: Assumptions = {},
+  progress?: Progress,
+): Promise<DigestedFiles> {
+  const sources: Source[] = [];
+  for (const file of unique(files))
+    sources.push({ file, assumptions: await assumptionsFor(file, overrides) });
+  const digests = new Map<string, DateDigest[]>();
+  const unusable: InputError[] = [];
+  const notes = await runTask(sources, {
+    task: 'digest',
+    input: options,
+    progress,
+    onPart: (part, file) => void digests.set(file, (digests.get(file) ?? []).concat(part)),
+    onUnusable: (error) => unusable.push(error),
+  });
+  if (digests.size === 0)
+    throw unusable.at(0) ?? new InputError('There is no .csv, .tsv, .dat or .txt file to study.');
+  return { digests, notes: [...unusable.map(({ message }) => `Left out ${message}`), ...notes] };
+}
+
+export function loadPrices(file: string, options: ReadOptions = {}): PriceHistory {
+  const { text } = decodeText(onFile(file, () => fs.readFileSync(file)));
+  const prices = readPriceHistory(text, { ...options, fileName: path.basename(file) });
+  if (isFailure(prices)) throw InputError.unreadable(file, prices);
+  return prices;
+}

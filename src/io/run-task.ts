@@ -1,0 +1,90 @@
+import type { Assumptions } from '../core/assumptions/types';
+import { isFailure, type Progress } from '../core/common/result';
+import { allNotes } from '../core/market/market-notes';
+import { addTallies } from '../core/market/tally';
+import type { Tally } from '../core/market/types';
+import { LARGEST_READ_WHOLE, sizeOf } from './batches';
+import { indexDates } from './date-index';
+import { InputError } from './input-error';
+import { runJobs } from './pool';
+import type { Job, TaskInput, TaskName, TaskOutput } from './tasks';
+
+export interface Source {
+  readonly file: string;
+  readonly assumptions: Assumptions;
+}
+
+export interface TaskRun<Name extends TaskName> {
+  readonly task: Name;
+  readonly input: TaskInput<Name>;
+  /** Called with each part's output: file by file, and within a file in date order. */
+  readonly onPart: (output: TaskOutput<Name>, file: string) => void | Promise<void>;
+  /** Called for a file that gives no chain. By default its error is thrown. */
+  readonly onUnusable?: (error: InputError, file: string) => void;
+  readonly progress?: Progress;
+}
+
+/** A study fits every date, so even a small history is worth spreading over the cores. */
+const LARGEST_STUDIED_WHOLE = 1 << 19;
+/** Finding the dates takes about this share of the time. */
+const INDEXING_SHARE = 0.2;
+
+/** Runs a task over files of any size in bounded memory. Gives the notes on all of them together. */
+export async function runTask<Name extends TaskName>(
+  sources: readonly Source[],
+  run: TaskRun<Name>,
+): Promise<string[]> {
+  const { onPart, progress, onUnusable = rethrow } = run;
+  const jobs = sources.flatMap((source, index) => {
+    try {
+      return jobsFor(source, run, (done, total) =>
+        progress?.(INDEXING_SHARE * (index + done / total), sources.length),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      onUnusable(error, source.file);
+      return [];
+    }
+  });
+
+  const readerNotes = new Set<string>();
+  const tallies: Tally[] = [];
+  const usedFiles = new Set<string>();
+  let index = 0;
+  const rest: Progress = (done, total) =>
+    progress?.(INDEXING_SHARE + ((1 - INDEXING_SHARE) * done) / total, 1);
+  for await (const result of runJobs(jobs, rest)) {
+    const { file } = jobs[index++];
+    if (isFailure(result)) {
+      // A chosen root or expiry need not be in every part of a file, but it must be in some.
+      const mayBeElsewhere = result.unreadable && (usedFiles.has(file) || jobs.at(index)?.file === file);
+      if (!mayBeElsewhere) onUnusable(new InputError(result.reason, result.unreadable), file);
+      continue;
+    }
+    usedFiles.add(file);
+    for (const note of result.readerNotes) readerNotes.add(note);
+    tallies.push(result.tally);
+    await onPart(result.output, file);
+  }
+  return [...readerNotes, ...allNotes(addTallies(tallies))];
+}
+
+function jobsFor<Name extends TaskName>(
+  source: Source,
+  { task, input }: TaskRun<Name>,
+  progress: Progress,
+): Job<Name>[] {
+  const job = { ...source, task, input };
+  const bytes = sizeOf(source.file);
+  if (bytes <= (task === 'digest' ? LARGEST_STUDIED_WHOLE : LARGEST_READ_WHOLE))
+    return [{ ...job, batch: null, bytes }];
+  return indexDates(source.file, source.assumptions, progress).map((batch) => ({
+    ...job,
+    batch,
+    bytes: batch.bytes,
+  }));
+}
+
+function rethrow(error: InputError): never {
+  throw error;
+}
