@@ -6,7 +6,8 @@ import { priceSlice } from '../../../src/core/market/priced-slice';
 import { readChain } from '../../../src/core/chain/read';
 import { americanPrice } from '../../../src/core/pricing/american';
 import { blackPrice } from '../../../src/core/pricing/black';
-import { fitted, pricedSlice, range, sampleText, shimkoSlice, succeeded } from './slices';
+import { succeed } from '../../support/quoted-chain';
+import { fitted, pricedSlice, range, sampleText, shimkoSlice } from './slices';
 
 const method = 'shimko';
 const STRIKES = range(70, 130, 5);
@@ -67,10 +68,10 @@ describe('sliceRecord', () => {
   });
 
   it('prices a quote that was left out, and says why it was', () => {
-    const [slice] = buildMarket(succeeded(readChain(sampleText('spx-1991-10-21.csv')))).slices;
+    const [slice] = buildMarket(succeed(readChain(sampleText('spx-1991-10-21.csv')))).slices;
     const blamed = slice.calls.find(({ strike }) => strike === 400);
     const { quotes } = sliceRecord(
-      fitted(succeeded(priceSlice(slice, new Map([[blamed, 'a typo']]))), { method }),
+      fitted(succeed(priceSlice(slice, new Map([[blamed, 'a typo']]))), { method }),
     );
     expect(quotes.find(({ type, strike }) => type === 'call' && strike === 400)).toMatchObject({
       used: false,
@@ -95,9 +96,9 @@ describe('modelPrice', () => {
 
   it('is in coin where the premiums are', () => {
     const inCoin = (type, strike) => blackPrice(type, 100, strike, 0.2) / 100;
-    const chain = succeeded(readChain(table(inCoin)));
+    const chain = succeed(readChain(table(inCoin)));
     const [slice] = buildMarket({ ...chain, layout: { ...chain.layout, premiumUnit: 'underlying' } }).slices;
-    const fit = fitted(succeeded(priceSlice(slice)), { method });
+    const fit = fitted(succeed(priceSlice(slice)), { method });
     expect(modelPrice(fit, { type: 'call', strike: 90 })).toBeCloseTo(inCoin('call', 90), 5);
   });
 });

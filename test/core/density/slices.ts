@@ -1,25 +1,18 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readChain } from '../../../src/core/chain/read';
-import { isFailure } from '../../../src/core/common/result';
 import { fitSlice } from '../../../src/core/density/fit';
 import { buildMarket } from '../../../src/core/market/market';
 import { priceSlice } from '../../../src/core/market/priced-slice';
 import { blackPrice } from '../../../src/core/pricing/black';
-
-export function succeeded(result) {
-  if (isFailure(result)) throw new Error(result.reason);
-  return result;
-}
+import { succeed } from '../../support/quoted-chain';
 
 export function pricedSlices(text, assumptions = {}) {
-  return buildMarket(succeeded(readChain(text)), assumptions).slices.map((slice) =>
-    succeeded(priceSlice(slice)),
-  );
+  return buildMarket(succeed(readChain(text)), assumptions).slices.map((slice) => succeed(priceSlice(slice)));
 }
 
 export const pricedSlice = (text, assumptions = {}) => pricedSlices(text, assumptions)[0];
-export const fitted = (priced, options) => succeeded(fitSlice(priced, options));
+export const fitted = (priced, options) => succeed(fitSlice(priced, options));
 
 export const sampleText = (name) =>
   readFileSync(path.join(__dirname, '../../../media/samples', name), 'utf8');
@@ -35,11 +28,11 @@ export const range = (from, to, step) =>
 export function quotedSlice({
   forward = 100,
   strikes = range(0.7 * forward, 1.3 * forward, forward / 50),
-  totalVol = (_strike) => 0.1,
+  totalVol = () => 0.1,
   value = (type, strike) => blackPrice(type, forward, strike, totalVol(strike)),
   types = ['call', 'put'],
   halfSpread = 0.001,
-  activity = (_type, _strike) => '1,1',
+  activity = () => '1,1',
 } = {}) {
   const rows = types.flatMap((type) =>
     strikes.map((strike) => {

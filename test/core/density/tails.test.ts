@@ -9,15 +9,16 @@ import { negativeMass } from '../../../src/core/density/summary/negative-mass';
 import { percentilesOf, quantile } from '../../../src/core/density/summary/quantile';
 import { METHOD_NAMES, TAIL_NAMES } from '../../../src/core/density/types';
 import { sumBy } from '../../../src/core/numeric/averages';
-import { fitted, quotedSlice, range, slopeOf, succeeded, zimbelmanSlice } from './slices';
+import { succeed } from '../../support/quoted-chain';
+import { fitted, quotedSlice, range, slopeOf, zimbelmanSlice } from './slices';
 
 const spx = zimbelmanSlice();
 
 describe.each(METHOD_NAMES)('%s', (method) => {
-  const interior = succeeded(fitInterior(spx, { method }));
+  const interior = succeed(fitInterior(spx, { method }));
 
   describe.each([undefined, ...TAIL_NAMES])('with %s tails', (tails) => {
-    const { distribution } = succeeded(joinTails(interior, tails));
+    const { distribution } = succeed(joinTails(interior, tails));
     const { density, cdf, call, put } = distribution;
 
     it('has a CDF and a density that are the derivatives of its prices', () => {

@@ -38,7 +38,7 @@ export const fitJackwerth: Fitter = (priced, quotes, options) => {
   const [low, high] = [quotes[0].strike, quotes[quotes.length - 1].strike];
   const quotedLevels = evenGrid(low, high, Math.ceil((high - low) / strikeGrid.step) + 1);
   const lambda = options.lambda ?? byTrialAndError((trial) => judge(forward, smileFor(trial), quotedLevels));
-  const chosen = `λ is ${formatNumber(lambda)}, the largest tried whose density is not jagged.`;
+  const chosen = `λ is ${formatNumber(lambda)}, chosen by trial: larger ones leave the density more jagged.`;
   return curveFit(forward, smileFor(lambda), {
     parameters: { lambda, firstLevel: strikeGrid.first, levelSpacing: strikeGrid.step, levels: grid.count },
     notes: options.lambda === undefined ? [chosen] : [],

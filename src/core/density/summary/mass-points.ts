@@ -11,7 +11,10 @@ const MAX_HALVINGS = 8;
  * integrates it. Adaptive Gauss-Legendre quadrature in log price.
  */
 export const massPointsOf = memoize((distribution: Distribution): readonly Atom[] => {
-  const points = [...distribution.atoms];
+  const survey = surveyOf(distribution);
+  // A very heavy lower tail still has probability at prices too small to tell from zero.
+  const nextToZero = { price: 0, mass: distribution.cdf(survey[0]) - distribution.cdf(0) };
+  const points = [...distribution.atoms, nextToZero];
   const refine = (from: number, to: number, whole: Atom[], halvings: number): void => {
     const middle = (from + to) / 2;
     const left = panel(distribution, from, middle);
@@ -22,7 +25,7 @@ export const massPointsOf = memoize((distribution: Distribution): readonly Atom[
       refine(middle, to, right, halvings + 1);
     } else points.push(...left, ...right);
   };
-  const edges = surveyOf(distribution).map(Math.log);
+  const edges = survey.map(Math.log);
   for (let index = 1; index < edges.length; index++) {
     const [from, to] = [edges[index - 1], edges[index]];
     refine(from, to, panel(distribution, from, to), 0);

@@ -18,6 +18,8 @@ export interface Moments {
 const NAMES = ['mean', 'variance', 'skewness', 'kurtosis'];
 /** A moment has converged when the outermost stretch of the integral adds less than this share. */
 const CONVERGED = 1e-4;
+/** Less is the error of the integration, and cannot be scaled up to 1. */
+const LEAST_AREA = 1e-6;
 
 export const momentsOf = memoize((distribution: Distribution): Moments => {
   const exact = distribution.exactMoments?.();
@@ -30,7 +32,7 @@ export const momentsOf = memoize((distribution: Distribution): Moments => {
 function integrateMoments(distribution: Distribution): Moments {
   const points = massPointsOf(distribution);
   const area = totalMass(points);
-  if (!(area > 0)) return assemble(area, [], tooNegative);
+  if (!(area > LEAST_AREA)) return assemble(area, [], tooNegative);
   const { centre, tailIndex } = distribution;
   const lastStretch = surveyOf(distribution).at(-2) ?? Infinity;
 

@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { raceMethods } from '../../../../src/core/studies/race/race';
 import { errorScores, tailTrial } from '../../../../src/core/studies/race/tail-test';
 import { heldOutTrial, openTrial } from '../../../../src/core/studies/race/trial';
-import { quotedSlice, range, shimkoSlice, succeeded, zimbelmanSlice } from '../../density/slices';
+import { succeed } from '../../../support/quoted-chain';
+import { quotedSlice, range, shimkoSlice, zimbelmanSlice } from '../../density/slices';
 
 const strikesOf = (quotes) => [...new Set(quotes.map(({ strike }) => strike))];
 const rowOf = (race, method, tails) => race.rows.find((row) => row.method === method && row.tails === tails);
@@ -37,7 +38,7 @@ describe('the trials', () => {
 
   it('hide what lies beyond the 2nd and 98th percentiles', () => {
     // This lognormal's are 81.03 and 122.19.
-    const { seen, asked } = succeeded(tailTrial(quotedSlice()));
+    const { seen, asked } = succeed(tailTrial(quotedSlice()));
     expect(strikesOf(seen.observations)).toEqual(range(82, 122, 2));
     expect(strikesOf(asked)).toEqual([...range(70, 80, 2), ...range(124, 130, 2)]);
   });
