@@ -11,6 +11,7 @@ import { thin } from '../../src/core/numeric/grid';
 import { trapezoid } from '../../src/core/numeric/quadrature';
 import { raceMethods } from '../../src/core/studies/race/race';
 import { corpusPath, hasCorpus } from '../support/corpus';
+import { hasOnlyFiniteNumbers } from '../support/finite';
 
 /** The first expiry, a middle one and the last. Set EVERY_SLICE to try them all, which takes many minutes. */
 const SLICES_A_FILE = process.env.EVERY_SLICE ? Infinity : 3;
@@ -26,12 +27,6 @@ function liveSlices(path, count) {
   if (isFailure(analysis)) throw new Error(analysis.reason);
   const live = analysis.market.slices.filter(({ expired }) => !expired);
   return successes(thin(live, count).map((slice) => analysis.priced(slice, { method: 'shimko' })));
-}
-
-function hasOnlyFiniteNumbers(value) {
-  if (typeof value === 'number') return Number.isFinite(value);
-  if (typeof value === 'string') return !/NaN|Infinity|undefined/.test(value);
-  return value === null || typeof value !== 'object' || Object.values(value).every(hasOnlyFiniteNumbers);
 }
 
 function faultOf(fit) {

@@ -63,13 +63,17 @@ describe('momentsOf', () => {
       variance: expect.closeTo(0.75, 6),
       skewness: null,
       kurtosis: null,
-      whyMissing: 'The upper tail is too heavy to have a finite skewness or kurtosis.',
+      whyMissing: 'The upper tail is too heavy to give a skewness or kurtosis.',
     });
     expect(singleTotalVol(pareto(1.5))).toBeNull();
   });
 
   it('gives no kurtosis where the integral cannot be brought to converge', () => {
     expect(momentsOf(pareto(4.001))).toMatchObject({ skewness: expect.any(Number), kurtosis: null });
+    expect(momentsOf(mixed([[1, 100, 5]], 5))).toMatchObject({
+      mean: expect.closeTo(100, 3),
+      kurtosis: null,
+    });
   });
 
   it('counts atoms', () => {

@@ -2,7 +2,7 @@ import { memoize } from '../../common/collections';
 import { formatList } from '../../common/format';
 import type { Distribution } from '../types';
 import { massPointsOf, totalMass } from './mass-points';
-import { HIGHEST_ORDER, surveyOf } from './survey';
+import { HIGHEST_ORDER, unfinishedFrom } from './survey';
 
 /** Of the price at expiry, after scaling the area to 1 as Shimko does. Kurtosis is 3 for a normal. */
 export interface Moments {
@@ -34,7 +34,7 @@ function integrateMoments(distribution: Distribution): Moments {
   const area = totalMass(points);
   if (!(area > LEAST_AREA)) return assemble(area, [], tooNegative);
   const { centre, tailIndex } = distribution;
-  const lastStretch = surveyOf(distribution).at(-2) ?? Infinity;
+  const lastStretch = unfinishedFrom(distribution);
 
   /** In units of the centre, so that no power overflows. Null unless it exists and has converged. */
   const momentAbout = (origin: number, order: number): number | null => {
@@ -47,7 +47,7 @@ function integrateMoments(distribution: Distribution): Moments {
       size += Math.abs(term);
       if (price > lastStretch) outermost += Math.abs(term);
     }
-    const converged = tailIndex === Infinity || outermost <= CONVERGED * size;
+    const converged = outermost <= CONVERGED * size;
     return order < tailIndex && converged && Number.isFinite(total) ? total / area : null;
   };
 
@@ -65,7 +65,7 @@ function integrateMoments(distribution: Distribution): Moments {
   return assemble(area, values, tooHeavy);
 }
 
-const tooHeavy = (names: string): string => `The upper tail is too heavy to have a finite ${names}.`;
+const tooHeavy = (names: string): string => `The upper tail is too heavy to give a ${names}.`;
 const tooNegative = (names: string): string => `So much density is negative that there is no ${names}.`;
 
 function assemble(area: number, values: readonly number[], explain: (names: string) => string): Moments {

@@ -21,6 +21,12 @@ export const surveyOf = memoize((distribution: Distribution): readonly number[] 
   return [...new Set(prices)].filter((price) => price > 0).sort((left, right) => left - right);
 });
 
+/** Where the survey's last step begins if it had to stop with the upper tail still counting, else Infinity. */
+export function unfinishedFrom(distribution: Distribution): number {
+  const [lastButOne, last] = surveyOf(distribution).slice(-2);
+  return last < distribution.centre * Math.exp(FARTHEST) ? Infinity : lastButOne;
+}
+
 function march(distribution: Distribution, direction: 1 | -1): number[] {
   const { centre, width, breaks, tailIndex } = distribution;
   const order = Math.min(HIGHEST_ORDER, Math.ceil(tailIndex) - 1);

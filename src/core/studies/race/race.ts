@@ -115,6 +115,11 @@ function describe(
   if (raced.some(({ slice }) => slice.basis !== 'spread')) {
     notes.push('Quotes with a single price have no spread to be inside.');
   }
+  if (heats.some(({ open, heldOut, tails }) => [open, heldOut, tails].flat().some(isFailure))) {
+    notes.push(
+      'A row with a reason is scored only where it did not fail, so not on the same quotes as the rest.',
+    );
+  }
   const untested = heats.filter(({ tails }) => tails === null).length;
   if (untested > 0) {
     notes.push(
