@@ -31,7 +31,7 @@ function liveSlices(path, count) {
 
 function faultOf(fit) {
   if (isFailure(fit)) return hasOnlyFiniteNumbers(fit) && fit.reason.endsWith('.') ? null : fit.reason;
-  const record = sliceRecord(fit, [fit.priced.forward.value]);
+  const record = sliceRecord(fit);
   if (!hasOnlyFiniteNumbers(record)) return 'a number is not finite';
   const { grid, atoms, moments, negativeMass, notes } = record;
   const says = (words) => notes.some((note) => note.includes(words));

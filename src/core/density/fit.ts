@@ -1,4 +1,4 @@
-import { failure, isFailure, type Progress, type Result } from '../common/result';
+import { failure, isFailure, successes, type Progress, type Result } from '../common/result';
 import type { LeftOut, Observation, PricedSlice } from '../market/types';
 import { withCrossingForward } from './crossing-forward';
 import { DEFAULT_METHOD, METHODS } from './methods/table';
@@ -25,16 +25,26 @@ export function fitSlice(priced: PricedSlice, options: FitOptions = {}): Result<
   return isFailure(interior) ? interior : joinTails(interior, options.tails);
 }
 
-/** Several expiries together, a result for each in the same order. */
+/** Several expiries together, a result for each in the same order. `smooth` is then free of calendar arbitrage. */
 export function fitSlices(
   slices: readonly PricedSlice[],
   options: FitOptions = {},
   progress?: Progress,
 ): Result<Fit>[] {
-  return slices.map((priced, index) => {
-    progress?.(index, slices.length);
-    return fitSlice(priced, options);
+  const reconcile = checkFitOptions(options)
+    ? undefined
+    : METHODS[options.method ?? DEFAULT_METHOD].reconcile;
+  const steps = slices.length * (reconcile ? 2 : 1);
+  const interiors = slices.map((priced, index) => {
+    progress?.(index, steps);
+    return fitInterior(priced, options);
   });
+  const alone = successes(interiors);
+  const together = reconcile?.(alone, (done) => progress?.(slices.length + done, steps)) ?? alone;
+  let next = 0;
+  return interiors.map((interior) =>
+    isFailure(interior) ? interior : joinTails(together[next++], options.tails),
+  );
 }
 
 export function fitInterior(slice: PricedSlice, options: FitOptions = {}): Result<Interior> {

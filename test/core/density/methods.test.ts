@@ -12,7 +12,8 @@ import { sumBy } from '../../../src/core/numeric/averages';
 import { integrate } from '../../../src/core/numeric/quadrature';
 import { blackPrice } from '../../../src/core/pricing/black';
 import { knownChain } from '../../support/known-chains';
-import { fitted, pricedSlice, quotedSlice, range, shimkoSlice, zimbelmanSlice } from './slices';
+import { quotedRows, toCsv } from '../../support/quoted-chain';
+import { fitted, pricedSlice, pricedSlices, quotedSlice, range, shimkoSlice, zimbelmanSlice } from './slices';
 
 const PUBLISHED = METHOD_NAMES.filter((method) => method !== 'smooth');
 const closeTo = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -254,6 +255,19 @@ describe('fitSlices', () => {
   it('gives each slice a fit or a reason, in order', () => {
     const results = fitSlices([quotedSlice({ strikes: [95, 105] }), quotedSlice()], { method: 'shimko' });
     expect(results).toMatchObject([{ reason: expect.any(String) }, { method: 'shimko' }]);
+  });
+
+  it('leaves no calendar arbitrage between the wings of the default method', () => {
+    const near = quotedRows({
+      days: 90,
+      strikes: range(80, 115, 5),
+      volatility: (at) => 0.2 + 0.004 * (100 - at),
+    });
+    const far = quotedRows({ days: 120, strikes: range(95, 105, 2.5) });
+    const slices = pricedSlices(toCsv([...near, ...far]), { forward: 100, style: 'european' });
+    const putSpread = ([first, second]) => second.distribution.put(75) - first.distribution.put(75);
+    expect(putSpread(slices.map((priced) => fitSlice(priced)))).toBeLessThan(0);
+    expect(putSpread(fitSlices(slices))).toBeGreaterThanOrEqual(0);
   });
 
   it('is cancelled by its progress callback', () => {

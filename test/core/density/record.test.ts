@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { lognormal } from '../../../src/core/density/lognormal';
 import { modelPrice } from '../../../src/core/density/summary/model-price';
 import { sliceRecord } from '../../../src/core/density/summary/record';
 import { buildMarket } from '../../../src/core/market/market';
@@ -7,7 +8,7 @@ import { readChain } from '../../../src/core/chain/read';
 import { americanPrice } from '../../../src/core/pricing/american';
 import { blackPrice } from '../../../src/core/pricing/black';
 import { succeed } from '../../support/quoted-chain';
-import { fitted, pricedSlice, range, sampleText, shimkoSlice } from './slices';
+import { fitted, pricedSlice, quotedSlice, range, sampleText, shimkoSlice } from './slices';
 
 const method = 'shimko';
 const STRIKES = range(70, 130, 5);
@@ -52,6 +53,21 @@ describe('sliceRecord', () => {
     for (const { model, price, iv } of quotes)
       expect([model, iv]).toEqual([expect.closeTo(price, 5), expect.closeTo(0.25, 5)]);
     expect([atmVol, singleVol]).toEqual([expect.closeTo(0.25, 6), expect.closeTo(0.25, 6)]);
+  });
+
+  it('brackets the true CDF and density where there are spreads', () => {
+    const truth = lognormal(100, 0.1);
+    const { at, grid } = sliceRecord(fitted(quotedSlice({ halfSpread: 0.01 }), {}), [95], true);
+    const [point] = at;
+    expect(grid.strike.filter((price, index) => truth.cdf(price) > grid.cdfHigh[index])).toEqual([]);
+    expect([point.cdfLow < truth.cdf(95), truth.cdf(95) < point.cdfHigh]).toEqual([true, true]);
+    expect([point.densityLow < truth.density(95), truth.density(95) < point.densityHigh]).toEqual([
+      true,
+      true,
+    ]);
+    expect(sliceRecord(fitted(shimkoSlice(), { method }), [390]).at).toMatchObject([
+      { cdfLow: null, densityLow: null },
+    ]);
   });
 
   it('has σ√T but no annual volatility without a time to expiry', () => {

@@ -5,7 +5,6 @@ import type { PricedSlice } from '../../market/types';
 import { totalVolOrNull } from '../../pricing/implied-volatility';
 import type { Atom, Fit, FitParameters, MethodName } from '../types';
 import { annualise, fittedTotalVol } from './fitted-volatility';
-import { gridOf } from './grid';
 import { europeanValue, modelValue, typedPrice } from './model-price';
 import { modesOf } from './modes';
 import { momentsOf, type Moments } from './moments';
@@ -13,6 +12,7 @@ import { negativeMass } from './negative-mass';
 import { percentilesOf, type Percentiles } from './quantile';
 import { quotedRange } from './quoted-range';
 import { singleTotalVol } from './single-volatility';
+import { gridRecord, recordsAt, type BandRecord, type GridRecord, type StrikeRecord } from './strike-record';
 
 export interface QuoteRecord {
   readonly line: number;
@@ -28,19 +28,6 @@ export interface QuoteRecord {
   /** Why a check, a filter or the method set it aside. */
   readonly leftOut: string | null;
 }
-
-/** `call` and `put` are European present values in the strike's currency. */
-export interface StrikeRecord {
-  readonly strike: number;
-  readonly call: number;
-  readonly put: number;
-  readonly iv: number | null;
-  readonly totalVol: number | null;
-  readonly density: number;
-  readonly cdf: number;
-}
-
-type GridColumn = Exclude<keyof StrikeRecord, 'put'>;
 
 /** A fit as plain data. Annual volatilities are null without a time to expiry; each has its σ√T beside it. */
 export interface SliceRecord {
@@ -68,11 +55,12 @@ export interface SliceRecord {
   readonly quotedRange: readonly [low: number, high: number];
   readonly notes: readonly string[];
   readonly quotes: readonly QuoteRecord[];
-  readonly grid: { readonly [Column in GridColumn]: readonly StrikeRecord[Column][] };
-  readonly at: readonly StrikeRecord[];
+  readonly grid: GridRecord;
+  readonly at: readonly (StrikeRecord & BandRecord)[];
 }
 
-export function sliceRecord(fit: Fit, at: readonly number[] = []): SliceRecord {
+/** Each strike of `at` comes with its bands. The grid has them too if `withBands`. */
+export function sliceRecord(fit: Fit, at: readonly number[] = [], withBands = false): SliceRecord {
   const { priced, distribution } = fit;
   const { slice, years } = priced;
   const { area, mean, variance, skewness, kurtosis } = momentsOf(distribution);
@@ -102,39 +90,8 @@ export function sliceRecord(fit: Fit, at: readonly number[] = []): SliceRecord {
     quotedRange: quotedRange(fit),
     notes: [...priced.notes, ...fit.notes],
     quotes: quoteRecords(fit),
-    grid: gridRecord(fit),
-    at: at.map((strike) => strikeRecord(fit, strike, distribution.density(strike))),
-  };
-}
-
-function gridRecord(fit: Fit): SliceRecord['grid'] {
-  const { strike, density } = gridOf(fit.distribution);
-  const rows = strike.map((level, index) => strikeRecord(fit, level, density[index]));
-  return {
-    strike,
-    iv: rows.map((row) => row.iv),
-    totalVol: rows.map((row) => row.totalVol),
-    call: rows.map((row) => row.call),
-    density,
-    cdf: rows.map((row) => row.cdf),
-  };
-}
-
-function strikeRecord(fit: Fit, strike: number, density: number): StrikeRecord {
-  const { forward, discount, years } = fit.priced;
-  const type = outOfTheMoneyType(forward.value, strike);
-  const timeValue = modelValue(fit, type, strike);
-  const totalVol =
-    fit.distribution.drawnTotalVol?.(strike) ??
-    (timeValue > 0 ? totalVolOrNull(type, forward.value, strike, timeValue) : null);
-  return {
-    strike,
-    call: discount.value * (timeValue + intrinsicValue('call', forward.value, strike)),
-    put: discount.value * (timeValue + intrinsicValue('put', forward.value, strike)),
-    iv: annualise(totalVol, years),
-    totalVol,
-    density,
-    cdf: fit.distribution.cdf(strike),
+    grid: gridRecord(fit, withBands),
+    at: recordsAt(fit, at),
   };
 }
 
