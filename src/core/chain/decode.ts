@@ -25,8 +25,14 @@ const HEAD_BYTES = 4096;
 
 /** The text, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array): { text: string; encoding: Encoding } {
-  const encoding = detectEncoding(bytes);
-  return { text: new TextDecoder(encoding.name).decode(bytes), encoding };
+  const likely = detectEncoding(bytes.subarray(0, HEAD_BYTES));
+  const text = new TextDecoder(likely.name).decode(bytes);
+  // A legacy byte may come long after an ASCII head.
+  const encoding = text.includes('\uFFFD') ? detectEncoding(bytes) : likely;
+  return {
+    text: encoding.name === likely.name ? text : new TextDecoder(encoding.name).decode(bytes),
+    encoding,
+  };
 }
 
 /** `bytes` may be just the start of a file, cut in the middle of a character. */

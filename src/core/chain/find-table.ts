@@ -3,7 +3,7 @@ import { formatCount, formatList } from '../common/format';
 import { isFailure } from '../common/result';
 import { blocksOf } from './blocks';
 import { expiryGridBlocks } from './expiry-grid';
-import { anyGrid, headedGrids, isKnownName, usualWidth } from './grids';
+import { anyGrid, HEAD_LINES, headedGrids, isKnownName, SAMPLE_ROWS, usualWidth } from './grids';
 import { headerKey } from './headers';
 import { hasExpiries, tellingField, withInferredColumns } from './inferred-columns';
 import { isTradeDirection } from './keywords';
@@ -27,7 +27,17 @@ export interface NoTable {
 
 const MOST_ATTEMPTS = 24;
 
+/** Nearly every table has a full sample within this many lines, and then no later line bears on it. */
+const USUAL_HEAD_LINES = 250;
+
 export function findTable(head: readonly string[], options: ReadOptions): Table | NoTable {
+  const early = head.length > USUAL_HEAD_LINES ? search(head.slice(0, USUAL_HEAD_LINES), options) : null;
+  const isSettled =
+    early !== null && 'blocks' in early && early.grid.rows.length === SAMPLE_ROWS && !early.grid.isOfFutures;
+  return isSettled ? { ...early, linesNeeded: USUAL_HEAD_LINES } : search(head, options);
+}
+
+function search(head: readonly string[], options: ReadOptions): Table | NoTable {
   const mappedNames = Object.values(options.columns ?? {}).filter((target) => typeof target === 'string');
   const isName = (cell: string): boolean =>
     isKnownName(cell) || mappedNames.some((name) => matchesHeader(cell, name));
@@ -120,6 +130,7 @@ function attempt(
     vendor,
     venue: venueOf(vendor, blocks, keys),
     isCertain,
+    linesNeeded: HEAD_LINES,
     notes: inferenceNotes(blocks),
   };
 }

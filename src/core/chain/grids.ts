@@ -9,14 +9,14 @@ import type { Grid } from './table';
 /** Enough to get past the futures that open an exchange's daily file. */
 export const HEAD_LINES = 2000;
 const HEADER_SEARCH_LINES = 200;
-const SAMPLE_ROWS = 300;
+export const SAMPLE_ROWS = 200;
 const DEEPEST_HEADER = 3;
 /** Excel wraps a long header inside its cell, and so over several lines of the file. */
 const MOST_WRAPPED_LINES = 40;
-const DELIMITERS = [',', ';', '\t', '|', WIDE_BLANKS, BLANKS];
+const SEPARATORS = [',', ';', '\t', '|'];
 
 type IsName = (cell: string) => boolean;
-export const isKnownName: IsName = (cell) => /\D/.test(cell) && meaningsOf(cell).length > 0;
+export const isKnownName: IsName = (cell) => meaningsOf(cell).length > 0;
 
 export function trimmedCells(line: string, delimiter: string): string[] {
   // NumPy writes its header as a comment.
@@ -24,21 +24,23 @@ export function trimmedCells(line: string, delimiter: string): string[] {
   return splitLine(text, delimiter).map((cell) => cell.trim());
 }
 
-function delimitersIn(line: string): string[] {
-  return DELIMITERS.filter((delimiter) =>
+function delimitersIn(line: string, delimiters = [...SEPARATORS, WIDE_BLANKS, BLANKS]): string[] {
+  return delimiters.filter((delimiter) =>
     isAligned(delimiter) ? /\S\s+\S/.test(line) : line.includes(delimiter),
   );
 }
 
-/** Each reading of each line that has a known name, from the top down. */
+/** Each reading of each line that has a known name, from the top down. Any prose has blanks, so they come last. */
 export function* headedGrids(lines: readonly string[], isName: IsName): Generator<Grid> {
+  yield* gridsCutAt(SEPARATORS, lines, isName);
+  yield* gridsCutAt([WIDE_BLANKS, BLANKS], lines, isName);
+}
+
+function* gridsCutAt(delimiters: string[], lines: readonly string[], isName: IsName): Generator<Grid> {
   for (let at = 0; at < Math.min(lines.length, HEADER_SEARCH_LINES); at++) {
-    const splits = delimitersIn(lines[at])
+    const splits = delimitersIn(lines[at], delimiters)
       .map((delimiter) => ({ delimiter, ...headerRow(lines, at, delimiter) }))
-      .map((split) => ({ ...split, names: split.cells.filter(isName).length }))
-      .filter(({ cells, names }) => names > 0 && cells.length > 1 && isWordy(cells));
-    // "Call Bid  Call Ask" has more known names when cut at every blank, but is better cut at the wide ones.
-    splits.sort((left, right) => +isAligned(left.delimiter) - +isAligned(right.delimiter));
+      .filter(({ cells }) => cells.length > 1 && cells.some(isName) && isWordy(cells));
     for (const { delimiter, cells, end } of splits) {
       const rows = [cells];
       while (rows.length < DEEPEST_HEADER && continuesHeader(rows, lines[end + rows.length - 1], delimiter)) {
@@ -149,10 +151,11 @@ function gridBelow(
   const isOption = (cells: string[]): boolean =>
     strike < 0 || !(isMissing(cells.at(strike) ?? '') || readAnyNumber(cells[strike]) === 0);
   let sample = sampleBelow(lines, delimiter, names, to, isOption);
-  if (sample.rows.length === 0) sample = sampleBelow(lines, delimiter, names, to, () => true);
+  const isOfFutures = sample.rows.length === 0 && strike >= 0;
+  if (isOfFutures) sample = sampleBelow(lines, delimiter, names, to, () => true);
   const headers = fitToRows(names, sample.rows, delimiter);
   const headerLines = Array.from({ length: to - from }, (_, offset) => from + offset + 1);
-  return headers && { delimiter, headers, headerLines, bodyStart: to + 1, ...sample };
+  return headers && { delimiter, headers, headerLines, bodyStart: to + 1, isOfFutures, ...sample };
 }
 
 function sampleBelow(

@@ -62,7 +62,8 @@ export function sideNamed(text: string): OptionType | null {
 
 /** What a header could mean, likeliest first. Names are matched whole, so "Bid Size" means nothing. */
 export const meaningsOf = remembering((header: string): readonly Meaning[] => {
-  if (header.length > LONGEST_HEADER) return [];
+  // "Bid: 3878.48" is a statement, not a name.
+  if (header.length > LONGEST_HEADER || /^[\d\s.,-]*$|[:=]\s*\d/.test(header)) return [];
   const tokens = tokensOf(header);
   const whole = lookUp(tokens);
   if (whole.length > 0) return whole;

@@ -124,7 +124,7 @@ function revisedSurvey(
   const [removed, added] = [before.slice(edit.from, edit.oldEnd), after.slice(edit.from, edit.newEnd)];
   if (added.some((text) => text.length > LIMITS.lineLength)) return null;
   const head = after.slice(0, HEAD_LINES);
-  const blank = edit.from < HEAD_LINES ? startSurvey(head, options) : new Survey(old.table, head);
+  const blank = edit.from < old.table.linesNeeded ? startSurvey(head, options) : new Survey(old.table, head);
   return isFailure(blank) ? null : old.revised(blank, edit.from + 1, removed, added);
 }
 

@@ -42,8 +42,9 @@ export function rowShapeOf({ grid, blocks }: Table): RowShape {
   };
 }
 
-const SUMMARY =
-  /^\s*(#(?!N\/A|[A-Z/0]+[!?])|\/\/|(grand |sub)?totals?\b|summe?\b|gesamt|average\b|合计|合計|합계)/i;
+/** The start of a comment or a total. Has no capturing group, since it is made part of other patterns. */
+export const SUMMARY =
+  /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|(?:grand |sub)?totals?\b|summe?\b|gesamt|average\b|合计|合計|합계)/i;
 const isLabel = remembering((cell) => meaningsOf(cell).some(({ side }) => side === null));
 
 function isKey(cell: string, { notation }: Column): boolean {

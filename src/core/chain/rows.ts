@@ -14,6 +14,7 @@ import {
 } from './keywords';
 import { rearranged } from './later-headers';
 import { isMissing } from './numbers';
+import { PlainRows } from './plain-rows';
 import type { Facts, Reading, Rows, Section } from './reading';
 import { RowCells } from './row-cells';
 import { RowDates } from './row-dates';
@@ -21,7 +22,7 @@ import { isRow, shapeFault, swallowedRow } from './row-shape';
 import { decodeSymbol, type Contract } from './symbols';
 import type { Block, Column } from './table';
 import { typeCode } from './trends';
-import type { Quote, QuoteFields } from './types';
+import type { BadCell, Quote, QuoteFields } from './types';
 import { END_OF_CLASS_CODES, OFF_CYCLE_CLASSES } from './vendors';
 import { isFullDate } from './written-dates';
 
@@ -31,6 +32,7 @@ const STRIKE_ROUNDING = 0.011;
 class RowReader {
   private readonly row: RowCells;
   private readonly dates: RowDates;
+  private readonly plain: PlainRows | null;
   private readonly usualFields: readonly QuoteFields[];
   private readonly fieldsUnder = memoize((order: readonly number[]) =>
     this.reading.blocks.map((block) => fieldsOf(block, order)),
@@ -39,13 +41,24 @@ class RowReader {
   constructor(private readonly reading: Reading) {
     this.row = new RowCells(reading);
     this.dates = new RowDates(reading);
+    this.plain = PlainRows.for(reading);
     this.usualFields = reading.blocks.map((block) => fieldsOf(block, null));
   }
 
   /** Adds the line's quotes and bad cells to `into`. `line` counts from 1. */
   read(text: string, line: number, into: Rows): void {
-    const section = this.load(text, line, into);
-    if (!section) return;
+    if (line < this.reading.bodyStart) return;
+    const section = sectionAt(this.reading.sections, line);
+    const { quotes, badCells } = into;
+    if (this.plain?.read(text, line, section, quotes)) return;
+    const [quotesBefore, badBefore] = [quotes.length, badCells.length];
+    if (this.load(text, line, section, badCells)) this.readRow(text, section, quotes);
+    const isModel =
+      badCells.length === badBefore && quotes.length - quotesBefore === this.reading.blocks.length;
+    if (isModel) this.plain?.learn(quotes);
+  }
+
+  private readRow(text: string, section: Section, quotes: Quote[]): void {
     const { row, reading } = this;
     const fault = row.order ? null : shapeFault(text, row.cells, reading.shape);
     if (fault) {
@@ -55,25 +68,24 @@ class RowReader {
     const fields = row.order ? this.fieldsUnder(row.order) : this.usualFields;
     for (let index = 0; index < fields.length; index++) {
       const quote = this.quote(index, section.facts[index], fields[index]);
-      if (quote) into.quotes.push(quote);
+      if (quote) quotes.push(quote);
     }
   }
 
   /** Null for a line that is not a row, has no date, or has a bad one. */
   dateOf(text: string, line: number): IsoDate | null {
-    const section = this.load(text, line, { quotes: [], badCells: [] });
-    if (!section) return null;
+    const section = sectionAt(this.reading.sections, line);
+    if (line < this.reading.bodyStart || !this.load(text, line, section, [])) return null;
     const [block] = this.reading.blocks;
     const coded = block.date ? null : this.contract(block)?.series.expiry;
     return this.dates.read(this.row, block, section.facts[0], coded ?? null)?.date ?? section.facts[0].date;
   }
 
-  private load(text: string, line: number, into: Rows): Section | null {
+  /** Whether the line is a row. */
+  private load(text: string, line: number, section: Section, badCells: BadCell[]): boolean {
     const { reading, row } = this;
-    if (line < reading.bodyStart) return null;
-    const section = sectionAt(reading.sections, line);
     row.line = line;
-    row.badCells = into.badCells;
+    row.badCells = badCells;
     row.order = section.order === 'unread' ? null : section.order;
     if (section.order === 'unread') {
       if (line === section.fromLine)
@@ -81,7 +93,7 @@ class RowReader {
           { field: 0 },
           'This header lacks columns of the first one, so the rows below it are left out.',
         );
-      return null;
+      return false;
     }
     const raw = splitLine(text, reading.shape.delimiter);
     const cells = row.order ? rearranged(raw, row.order) : raw;
@@ -89,10 +101,10 @@ class RowReader {
     if (!isRow(cells, reading.shape)) {
       const fault = swallowedRow(text, reading.shape);
       if (fault) row.reject(fault, fault.message);
-      return null;
+      return false;
     }
     for (const [field, carried] of section.merged) if (cells.at(field)?.trim() === '') cells[field] = carried;
-    return section;
+    return true;
   }
 
   private contract({ symbol }: Block): Contract | null {

@@ -3,7 +3,8 @@ import { splitLine } from './fields';
 import { trimmedCells } from './grids';
 import { namesNoOption } from './keywords';
 import { isHeader, rearranged, rearrangementFor, type Rearrangement } from './later-headers';
-import { isNotANumber, markEvidence } from './numbers';
+import { isNotANumber, markEvidence, MarkEvidence } from './numbers';
+import { plainRowTest } from './plain-rows';
 import { isRow, rowShapeOf, type RowShape } from './row-shape';
 import { decodeSymbol } from './symbols';
 import { columnsIn, type Block, type Column, type Slot, type Table } from './table';
@@ -37,6 +38,18 @@ export const NUMBER_SLOTS = [
   'discount',
 ] as const;
 
+const MERGEABLE_SLOTS = [
+  'date',
+  'expiry',
+  'term',
+  'type',
+  'root',
+  'underlying',
+  'spot',
+  'forward',
+  'rate',
+] as const;
+
 /** The three readings of a date cell, joined; marked with a leading "?" where they differ. */
 const readingsOf = remembering((cell): string => {
   const readings = readWrittenDate(cell)?.readings;
@@ -57,6 +70,9 @@ export class Survey {
   values = new Tally();
 
   private numbers: Int32Array;
+  /** Each is a vote for the decimal point in every column. */
+  private plainRows = 0;
+  private readonly isPlain: ((text: string) => boolean) | null;
   private readonly numberFields: readonly number[];
   private readonly unitFields: readonly number[];
   private readonly datedBlocks: readonly Block[];
@@ -87,14 +103,17 @@ export class Survey {
     const isMerged = (field: number): boolean =>
       grid.rows[0][field] !== '' && mostly(grid.rows, (cells) => cells[field] === '', 0.5);
     this.merged = new Map(
-      fieldsOf('date', 'expiry', 'term', 'type', 'root', 'underlying', 'spot', 'forward', 'rate')
+      fieldsOf(...MERGEABLE_SLOTS)
         .filter(isMerged)
         .map((field) => [field, '']),
     );
+    const needsCells =
+      !this.isAdditive() || this.unitFields.length > 0 || blocks.some(({ date, term }) => term && !date);
+    this.isPlain = needsCells ? null : plainRowTest(this.shape, blocks, this.numberFields);
   }
 
   count(field: number, kind: number): number {
-    return this.numbers[KINDS * field + kind];
+    return this.numbers[KINDS * field + kind] + (kind === MarkEvidence.Point ? this.plainRows : 0);
   }
 
   /** Lines come in order, each once. */
@@ -104,6 +123,7 @@ export class Survey {
       if (!grid.headerLines.includes(line)) this.observeAside(splitLine(text, grid.delimiter), line);
       return;
     }
+    if (this.rearrangement === null && this.countPlain(text, 1)) return;
     const raw = splitLine(text, grid.delimiter);
     const order = this.rearrangement?.fields;
     const cells = order ? rearranged(raw, order) : raw;
@@ -119,20 +139,18 @@ export class Survey {
    * before; else null. `from` is the first changed line.
    */
   revised(next: Survey, from: number, removed: readonly string[], added: readonly string[]): Survey | null {
-    const isLocal =
-      this.merged.size === 0 &&
-      this.trends.every((trend) => !trend) &&
-      this.asides.every((aside) => aside.kind === 'text');
+    const isLocal = this.isAdditive() && this.asides.every((aside) => aside.kind === 'text');
     if (!isLocal || from < this.table.grid.bodyStart || this.signature() !== next.signature()) return null;
-    const [oldRows, newRows] = [removed, added].map((lines) =>
-      lines.filter((text) => text !== '').map((text) => splitLine(text, this.shape.delimiter)),
-    );
-    if (![...oldRows, ...newRows].every((cells) => isRow(cells, this.shape))) return null;
+    const cellsOf = (text: string): string[] => splitLine(text, this.shape.delimiter);
+    if (![...removed, ...added].every((text) => text === '' || isRow(cellsOf(text), this.shape))) return null;
 
-    Object.assign(next, { rows: this.rows, otherRows: this.otherRows, numbers: this.numbers.slice() });
+    const { rows, otherRows, plainRows } = this;
+    Object.assign(next, { rows, otherRows, plainRows, numbers: this.numbers.slice() });
     [next.dates, next.values] = [new Tally(this.dates), new Tally(this.values)];
-    for (const cells of oldRows) next.countRow(cells, -1);
-    for (const cells of newRows) next.countRow(cells, 1);
+    const count = (text: string, weight: number): boolean =>
+      text === '' || next.countPlain(text, weight) || next.countRow(cellsOf(text), weight);
+    for (const text of removed) count(text, -1);
+    for (const text of added) count(text, 1);
     next.asides = this.asides.map((aside) =>
       aside.line < from
         ? aside
@@ -145,6 +163,18 @@ export class Survey {
     return [this.dates, this.values, next.dates, next.values].every(({ isComplete }) => isComplete)
       ? next
       : null;
+  }
+
+  /** Whether what a row adds to the survey is the same whatever comes before it. */
+  private isAdditive(): boolean {
+    return this.merged.size === 0 && this.trends.every((trend) => trend === null);
+  }
+
+  private countPlain(text: string, weight: number): boolean {
+    if (!this.isPlain?.(text)) return false;
+    this.rows += weight;
+    this.plainRows += weight;
+    return true;
   }
 
   /** Everything that decides what is counted. */

@@ -16,6 +16,8 @@ export interface Grid {
   /** The sample: trimmed cells, and the lines that they are from. */
   readonly rows: readonly (readonly string[])[];
   readonly rowLines: readonly number[];
+  /** No row had a strike, so the sample is of whatever rows there were. */
+  readonly isOfFutures: boolean;
 }
 
 export interface Column extends Meaning {
@@ -68,6 +70,8 @@ export interface Table {
   readonly venue: VenueName;
   /** Whether its headers leave no doubt that it is about options. */
   readonly isCertain: boolean;
+  /** An edit below this many lines leaves the table as it is. */
+  readonly linesNeeded: number;
   readonly notes: readonly string[];
 }
 

@@ -1,4 +1,5 @@
 // Whether a column's values could be what its name says.
+import { memoize } from '../common/collections';
 import { headerKey, meaningsOf } from './headers';
 import { readTimeOfDay } from './clock';
 import { readQuoteSide, readSettlementTime, readStyle, readType } from './keywords';
@@ -13,15 +14,22 @@ const VALUES_TESTED = 24;
 const LEAST_SHARE = 0.6;
 
 /** Some of a column's values, from all over the sample, leaving out the missing ones. */
-export function valuesOf(grid: Grid, field: number): string[] {
-  const filled = grid.rows
-    .map((cells) => cells.at(field) ?? '')
-    .filter((cell) => cell !== '' && cell !== '-');
-  const stride = Math.max(1, filled.length / VALUES_TESTED);
-  return Array.from(
-    { length: Math.min(filled.length, VALUES_TESTED) },
-    (_, index) => filled[Math.floor(index * stride)],
-  ).filter((cell) => !isMissing(cell) && !isNotANumber(cell));
+export function valuesOf(grid: Grid, field: number): readonly string[] {
+  return (valuesByField(grid)[field] ??= spreadValues(grid, field));
+}
+
+const valuesByField = memoize<Grid, (readonly string[] | undefined)[]>(() => []);
+
+function spreadValues({ rows }: Grid, field: number): string[] {
+  const values: string[] = [];
+  const stride = Math.max(1, Math.floor(rows.length / VALUES_TESTED));
+  for (let offset = 0; offset < stride && values.length < VALUES_TESTED; offset++) {
+    for (let row = offset; row < rows.length; row += stride) {
+      const cell = rows[row][field] ?? '';
+      if (!isMissing(cell) && !isNotANumber(cell)) values.push(cell);
+    }
+  }
+  return values;
 }
 
 export function mostly<T>(values: readonly T[], test: (value: T) => unknown, share = LEAST_SHARE): boolean {
