@@ -57,7 +57,7 @@ export function discretiser({
   const last = logNodes.length - 1;
   const logWidths = logNodes.map((logPrice, node) => {
     const width = (logNodes[Math.min(node + 1, last)] - logNodes[Math.max(node - 1, 0)]) / 2;
-    return Math.log(width) - END_FADE * (logPrice / reach[logPrice < 0 ? 0 : 1]) ** 4;
+    return Math.log(width) - END_FADE * (logPrice / logNodes[logPrice < 0 ? 0 : last]) ** 4;
   });
   return (logDensity) => {
     const logMasses = logWidths.slice();

@@ -3,7 +3,6 @@ import { groupBy } from '../../common/collections';
 import { plural } from '../../common/format';
 import type { Progress } from '../../common/result';
 import { sumBy } from '../../numeric/averages';
-import { evenGrid } from '../../numeric/grid';
 import { keepWithin, LOG_NEGLIGIBLE } from './corridor';
 import { splineDistribution } from './distribution';
 import { isOnMesh } from './mesh';
@@ -13,6 +12,8 @@ import { ceilingUnder, curveOf, outvoted } from './term-structure';
 
 /** Between the levels at which expiries are compared, in position: well under half the step of any mesh. */
 const LEVEL_STEP = 0.04;
+/** In log price. */
+const LONGEST_LEVEL_STEP = 0.07;
 /** A refit that moves less probability than this, and costs no quote, is not worth a note. */
 const NOTEWORTHY_SHIFT = 0.01;
 
@@ -84,10 +85,11 @@ function withShapeOf(earlier: Model, { priced, board, noise }: Model): Model {
 function sharedLevels(models: readonly Model[]): number[] {
   const unit = Math.min(...models.map(({ mesh }) => mesh.totalVol));
   const ends = models.flatMap(({ mesh: { logNodes } }) => [logNodes[0], logNodes[logNodes.length - 1]]);
-  const [from, to] = [Math.min(...ends), Math.max(...ends)].map((end) => Math.asinh(end / unit));
-  return evenGrid(from, to, Math.ceil((to - from) / LEVEL_STEP)).map((position) =>
-    Math.exp(unit * Math.sinh(position)),
-  );
+  const logLevels = [Math.min(...ends)];
+  for (let last = logLevels[0], end = Math.max(...ends); last < end; logLevels.push(last)) {
+    last += Math.min(LEVEL_STEP * Math.hypot(unit, last), LONGEST_LEVEL_STEP);
+  }
+  return logLevels.map(Math.exp);
 }
 
 function logPricesOf({ mesh, shape }: Model, levels: readonly number[]): Float64Array {

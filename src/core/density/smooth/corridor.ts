@@ -26,6 +26,8 @@ interface Limits {
 
 /** Prices below this share of the forward are not compared. */
 export const LOG_NEGLIGIBLE = Math.log(1e-13);
+/** A floor above this, beyond the end of the mesh, is an arbitrage that no refit can remove. */
+const LOG_UNREACHABLE = Math.log(1e-10);
 /** The gap in log price kept above the floor, so that curves cannot cross between levels. It grows in the tails. */
 const LEAST_GAP = 2e-4;
 /** The share of the gap that may be used up. */
@@ -34,7 +36,8 @@ const LEEWAY = 0.7;
 const SOFTEST = 0.01;
 const HARDENING = 6;
 const MAX_ROUNDS = 8;
-const HUMP_SLOPE_ERROR = 0.05;
+const HUMP_SLOPE_ERROR = 0.03;
+const LEAST_SLOPE_ERROR = 0.003;
 /** How much more firmly a ceiling holds down an expiry whose own quotes are not believed. */
 const OUTVOTED_FIRMNESS = 30;
 
@@ -45,6 +48,7 @@ export function keepWithin(
   isOutvoted: boolean,
 ): Model | null {
   const { mesh } = model;
+  if (levels.some((level, index) => !isOnMesh(mesh, level) && floor[index] > LOG_UNREACHABLE)) return null;
   const peak = Math.max(...floor);
   const gaps = floor.map((logPrice) => LEAST_GAP * (1 + (peak - logPrice) ** 2));
   const floors = limitsOn(
@@ -62,15 +66,20 @@ export function keepWithin(
   terms.push(limitTerm(ceilings, (error) => (isOutvoted ? error / OUTVOTED_FIRMNESS : error)));
   const humps = countHumps(mesh, model.shape);
   let { shape } = model;
+  let cleared: Model | null = null;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const floorTerm = limitTerm(floors, (gap) => Math.max(gap, SOFTEST) / HARDENING ** round);
-    if (isOutvoted && round === 0) shape = descend(mesh, [...terms, floorTerm], shape)?.shape ?? shape;
-    shape =
-      descend(mesh, [...terms, floorTerm, humpLimit(mesh, shape, humps, HUMP_SLOPE_ERROR)], shape)?.shape ??
-      shape;
-    if (clearsFloor(shape)) return { ...model, shape };
+    const hardness = HARDENING ** round;
+    const limited = [...terms, limitTerm(floors, (gap) => Math.max(gap, SOFTEST) / hardness)];
+    // An expiry that has far to go must first find out where its hump will be.
+    if (isOutvoted && round === 0) shape = descend(mesh, limited, shape)?.shape ?? shape;
+    limited.push(humpLimit(mesh, shape, humps, Math.max(HUMP_SLOPE_ERROR / hardness, LEAST_SLOPE_ERROR)));
+    shape = descend(mesh, limited, shape)?.shape ?? shape;
+    if (!clearsFloor(shape)) continue;
+    if (countHumps(mesh, shape) <= humps) return { ...model, shape };
+    if (cleared) break;
+    cleared = { ...model, shape };
   }
-  return null;
+  return cleared;
 }
 
 function limitsOn(

@@ -1,11 +1,12 @@
 // The default method: a true distribution that goes through the spreads with no hump that they do not force.
-import { formatNumber, plural } from '../../common/format';
+import { formatList, formatNumber, plural } from '../../common/format';
 import { failure, type Result } from '../../common/result';
 import type { LeftOut, Observation, PricedSlice } from '../../market/types';
 import { fitBackbone, oneHump, twoHumps } from './backbone';
-import { descendToFewestHumps, mainValley } from './humps';
+import { withFewestHumps } from './fewest-humps';
+import { mainValley } from './humps';
 import { buildMesh, isOnMesh, type Mesh } from './mesh';
-import { distributionOf, keepsInsideSpreads, termsOf, type Model, type SmoothFit } from './model';
+import { distributionOf, keepsInsideSpreads, type Model, type SmoothFit } from './model';
 import { boardOf, missesOf, type Board } from './quote-term';
 import { chooseStiffness, type Choice } from './stiffness';
 import { hasBid, targetOf, type Target } from './targets';
@@ -33,25 +34,34 @@ export function fitSmooth(priced: PricedSlice, observations: readonly Observatio
   const choice = chooseShape(mesh, board);
   if (!choice) return failure('No distribution with its mean at the forward comes near these prices.');
 
-  const rough: Model = { ...choice, priced, mesh, board: withoutStale(mesh, board, choice) };
-  const model = {
-    ...rough,
-    shape: descendToFewestHumps(mesh, termsOf(rough), rough.shape)?.shape ?? rough.shape,
+  const fresh = withoutStale(mesh, board, choice);
+  const model = withFewestHumps({ ...choice, priced, mesh, board: fresh });
+  const left = {
+    unmatchable: missingFrom(targets, observations),
+    stale: missingFrom(fresh.targets, observationsOf(board.targets)),
+    dissenting: missingFrom(model.board.targets, observationsOf(fresh.targets)),
   };
-  const stale = new Set(board.targets.map(({ observation }) => observation));
-  for (const { observation } of model.board.targets) stale.delete(observation);
-  const unmatchable = new Set(observations);
-  for (const { observation } of targets) unmatchable.delete(observation);
+  const gone = new Set(Object.values(left).flat());
   return {
     distribution: distributionOf(model),
     parameters: { stiffness: model.stiffness, noise: model.noise },
-    used: observations.filter((observation) => !stale.has(observation) && !unmatchable.has(observation)),
+    used: observations.filter((observation) => !gone.has(observation)),
     dropped: [
-      ...leaveOut(unmatchable, 'no time value at this forward'),
-      ...leaveOut(stale, 'far from the curve through the other quotes'),
+      ...leaveOut(left.unmatchable, 'no time value at this forward'),
+      ...leaveOut(left.stale, 'far from the curve through the other quotes'),
+      ...leaveOut(left.dissenting, 'it would add a hump that the other quotes do not show'),
     ],
-    notes: describe(model, stale.size),
+    notes: describe(model, left.stale, left.dissenting),
   };
+}
+
+function observationsOf(targets: readonly Target[]): Observation[] {
+  return targets.map(({ observation }) => observation);
+}
+
+function missingFrom(targets: readonly Target[], observations: readonly Observation[]): Observation[] {
+  const kept = new Set(observationsOf(targets));
+  return observations.filter((observation) => !kept.has(observation));
 }
 
 function strikesWithBid(targets: readonly Target[]): number[] {
@@ -78,14 +88,18 @@ function withoutStale(mesh: Mesh, board: Board, { shape, noise }: Choice): Board
   return isWorthIt ? boardOf(mesh, fresh) : board;
 }
 
-function leaveOut(observations: ReadonlySet<Observation>, why: string): LeftOut[] {
-  return [...observations].map(({ quote }) => ({ quote, why }));
+function leaveOut(observations: readonly Observation[], why: string): LeftOut[] {
+  return observations.map(({ quote }) => ({ quote, why }));
 }
 
-function describe(model: Model, staleCount: number): string[] {
+function describe(model: Model, stale: readonly Observation[], dissenting: readonly Observation[]): string[] {
   const notes: string[] = [];
-  if (staleCount > 0) {
-    notes.push(`Left out as stale: ${plural(staleCount, 'quote')} far from the curve through the others.`);
+  if (stale.length > 0) {
+    notes.push(`Left out as stale: ${plural(stale.length, 'quote')} far from the curve through the others.`);
+  }
+  if (dissenting.length > 0) {
+    const names = formatList(dissenting.map(({ strike, type }) => `the ${formatNumber(strike)} ${type}`));
+    notes.push(`The fit leaves out ${names}, which alone would add a hump to the density.`);
   }
   if (!keepsInsideSpreads(model)) {
     const unit = model.priced.slice.basis === 'spread' ? 'their half-spreads' : 'their assumed precision';

@@ -2,32 +2,12 @@
 import { minBy } from '../../common/collections';
 import { spreadOf, type Mesh } from './mesh';
 import type { Shape } from './shape';
-import { descend, type Solution, type Term } from './solver';
+import type { Term } from './solver';
 
-/** A hump stays if flattening it would raise the chi-square by more than this. */
-const FORCED = 16;
 /** A rise smaller than this share of the highest point cannot be seen, even on a log scale. */
 const INVISIBLE = 1e-10;
 /** A flattened stretch keeps this slope, in log height per unit of position, so that none of it turns back. */
 const LEAST_SLOPE = 0.03;
-const SLOPE_ERRORS = [0.3, 0.01];
-
-/** The best fit with no hump that the terms do not force. Null if the equations cannot be solved. */
-export function descendToFewestHumps(mesh: Mesh, terms: readonly Term[], start: Shape): Solution | null {
-  const free = descend(mesh, terms, start);
-  if (!free) return null;
-  for (let humps = 1; humps < countHumps(mesh, free.shape); humps++) {
-    let flattened: Solution | null = free;
-    for (const slopeError of SLOPE_ERRORS) {
-      const term = humpLimit(mesh, flattened.shape, humps, slopeError);
-      flattened = descend(mesh, [...terms, term], flattened.shape);
-      if (!flattened || flattened.cost > free.cost + FORCED) break;
-    }
-    if (flattened && flattened.cost <= free.cost + FORCED && countHumps(mesh, flattened.shape) <= humps)
-      return flattened;
-  }
-  return free;
-}
 
 /** Forbids any hump beyond the `humps` most prominent ones of a shape. */
 export function humpLimit(mesh: Mesh, shape: Shape, humps: number, slopeError: number): Term {

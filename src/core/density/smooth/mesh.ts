@@ -6,8 +6,6 @@ import { clamp, lowerBound } from '../../numeric/grid';
 export interface Mesh {
   /** σ√T at the money: the unit of the spacing. */
   readonly totalVol: number;
-  /** In log price, below and above the forward. The ends lie a little further out. */
-  readonly reach: readonly [number, number];
   /** The first and the last are repeated, as a clamped spline needs. */
   readonly knots: Float64Array;
   /** The mean of each B-spline. The two end nodes only close the price spline, and carry no mass. */
@@ -31,13 +29,10 @@ const REACH_OVER_QUOTES = 2;
 
 /** A mesh that reaches far beyond any probability that matters, and beyond the strikes that have a bid. */
 export function buildMesh(totalVol: number, lowestBid: number, highestBid: number): Mesh {
-  const reachFor = (least: number, quoted: number): number =>
+  const reach = (least: number, quoted: number): number =>
     Math.max(least, totalVol * (REACH_IN_VOLS + totalVol), REACH_OVER_QUOTES * quoted);
-  const reach = [
-    reachFor(LEAST_REACH_BELOW, -Math.log(lowestBid)),
-    reachFor(LEAST_REACH_ABOVE, Math.log(highestBid)),
-  ] as const;
-  const [below, above] = reach.map((distance) => stepOut(totalVol, distance));
+  const below = stepOut(totalVol, reach(LEAST_REACH_BELOW, -Math.log(lowestBid)));
+  const above = stepOut(totalVol, reach(LEAST_REACH_ABOVE, Math.log(highestBid)));
   const levels = [...below.reverse().map((distance) => -distance), 0, ...above].map(Math.exp);
 
   const knots = new Float64Array(levels.length + 2 * PRICE_DEGREE).map(
@@ -48,7 +43,7 @@ export function buildMesh(totalVol: number, lowestBid: number, highestBid: numbe
     for (let offset = 1; offset <= PRICE_DEGREE; offset++) nodes[node] += knots[node + offset] / PRICE_DEGREE;
   }
   const positions = nodes.map((node) => positionOf(node, totalVol));
-  return { totalVol, reach, knots, nodes, logNodes: nodes.map(Math.log), positions };
+  return { totalVol, knots, nodes, logNodes: nodes.map(Math.log), positions };
 }
 
 export function positionOf(level: number, totalVol: number): number {
@@ -62,10 +57,12 @@ function stepOut(totalVol: number, reach: number): number[] {
     return LONGEST_STEP * Math.tanh(step / LONGEST_STEP);
   };
   const distances: number[] = [];
-  for (let distance = 0; distance < reach; distances.push(distance)) {
+  for (let distance = stepAt(0); distance + stepAt(distance) / 2 < reach;) {
+    distances.push(distance);
     distance += stepAt(distance + stepAt(distance) / 2);
   }
-  return distances;
+  // Expiries that end at the very same level can always be kept in order out there.
+  return [...distances, reach];
 }
 
 export function isOnMesh({ knots }: Mesh, level: number): boolean {

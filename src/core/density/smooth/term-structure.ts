@@ -2,6 +2,7 @@
 import { minBy } from '../../common/collections';
 import { median, sumBy } from '../../numeric/averages';
 import { thin } from '../../numeric/grid';
+import { positionOf } from './mesh';
 import type { Model } from './model';
 import { LEAST_NOISE } from './stiffness';
 import { hasBid } from './targets';
@@ -18,6 +19,7 @@ export interface Curve {
 const MOST_TARGETS = 40;
 /** An ask with no bid under it pins a price down to about this, in logarithms. */
 const CAP_SLACK = 0.7;
+const SLACK_PER_FALL = 0.2;
 /** Only quotes can contradict each other. A curve with more slack than this is extrapolating. */
 const QUOTED_SLACK = 0.5;
 /** Spread over the levels, a ceiling then pulls about as hard as the quotes behind it would. */
@@ -28,17 +30,19 @@ const USUAL_ODDNESS = 0.05;
 
 export function curveOf(model: Model, levels: readonly number[], logPrices: Float64Array): Curve {
   const { mesh, board, noise, priced } = model;
-  const positionOfLevel = (level: number): number => Math.asinh(Math.log(level) / mesh.totalVol);
   const quotes = thin(board.targets, MOST_TARGETS).map((target) => ({
-    position: positionOfLevel(target.strike),
+    position: positionOf(target.strike, mesh.totalVol),
+    logPrice: target.logMid,
     room: (hasBid(target) ? target.roomAbove : CAP_SLACK) * (noise / LEAST_NOISE),
   }));
-  // Away from a quote, the error of carrying its price along a smooth curve grows as the distance squared.
-  const slack = Float64Array.from(levels, (level) => {
-    const at = positionOfLevel(level);
+  // The error of carrying a quote along a smooth curve grows as the distance squared, across and down.
+  const slack = logPrices.map((logPrice, level) => {
+    const position = positionOf(levels[level], mesh.totalVol);
     let least = Infinity;
-    for (const { position, room } of quotes)
-      least = Math.min(least, room + (at - position) * (at - position));
+    for (const quote of quotes) {
+      const [across, down] = [position - quote.position, logPrice - quote.logPrice];
+      least = Math.min(least, quote.room + across * across + SLACK_PER_FALL * down * down);
+    }
     return least;
   });
   return {
