@@ -50,10 +50,7 @@ export function fitBackbone(mesh: Mesh, targets: readonly Target[], family: Fami
 }
 
 /** Turns a log density of the log price, at most about zero, into log masses on the nodes. */
-export function discretiser({
-  logNodes,
-  reach,
-}: Mesh): (logDensity: (logPrice: number) => number) => Float64Array {
+export function discretiser({ logNodes }: Mesh): (logDensity: (logPrice: number) => number) => Float64Array {
   const last = logNodes.length - 1;
   const logWidths = logNodes.map((logPrice, node) => {
     const width = (logNodes[Math.min(node + 1, last)] - logNodes[Math.max(node - 1, 0)]) / 2;

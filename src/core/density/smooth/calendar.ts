@@ -83,11 +83,11 @@ function withShapeOf(earlier: Model, { priced, board, noise }: Model): Model {
 }
 
 function sharedLevels(models: readonly Model[]): number[] {
-  const unit = Math.min(...models.map(({ mesh }) => mesh.totalVol));
   const ends = models.flatMap(({ mesh: { logNodes } }) => [logNodes[0], logNodes[logNodes.length - 1]]);
   const logLevels = [Math.min(...ends)];
   for (let last = logLevels[0], end = Math.max(...ends); last < end; logLevels.push(last)) {
-    last += Math.min(LEVEL_STEP * Math.hypot(unit, last), LONGEST_LEVEL_STEP);
+    const scales = models.map(({ mesh: { focus } }) => Math.hypot(focus.width, last - focus.centre));
+    last += Math.min(LEVEL_STEP * Math.min(...scales), LONGEST_LEVEL_STEP);
   }
   return logLevels.map(Math.exp);
 }

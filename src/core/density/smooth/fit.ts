@@ -2,40 +2,32 @@
 import { formatList, formatNumber, plural } from '../../common/format';
 import { failure, type Result } from '../../common/result';
 import type { LeftOut, Observation, PricedSlice } from '../../market/types';
-import { fitBackbone, oneHump, twoHumps } from './backbone';
 import { withFewestHumps } from './fewest-humps';
-import { mainValley } from './humps';
-import { buildMesh, isOnMesh, type Mesh } from './mesh';
 import { distributionOf, keepsInsideSpreads, type Model, type SmoothFit } from './model';
 import { boardOf, missesOf, type Board } from './quote-term';
-import { chooseStiffness, type Choice } from './stiffness';
-import { hasBid, targetOf, type Target } from './targets';
+import { search } from './search';
+import type { Choice } from './stiffness';
+import { hasBid, targetsOf, type Target } from './targets';
 
 const LEAST_STRIKES = 3;
 /** A quote is stale if the fit misses it by this many times the noise. */
 const STALE_NOISES = 7;
-/** What the second hump's extra parameters must earn, in chi-square. */
-const SECOND_HUMP_CHARGE = 10;
 
 /** `observations` are sorted by strike. Those with no bid count too: their asks cap the tails. */
 export function fitSmooth(priced: PricedSlice, observations: readonly Observation[]): Result<SmoothFit> {
-  const targets = observations.flatMap((observation) => targetOf(observation, priced) ?? []);
+  const targets = targetsOf(priced, observations);
   const strikes = strikesWithBid(targets);
   if (strikes.length < LEAST_STRIKES) {
     const found =
       strikes.length === 0 ? 'No strike has' : `Only ${plural(strikes.length, 'strike has', 'strikes have')}`;
     return failure(`${found} a bid with time value, and a distribution needs ${LEAST_STRIKES}.`);
   }
-  const mesh = buildMesh(priced.atmTotalVol, strikes[0], strikes[strikes.length - 1]);
-  const board = boardOf(
-    mesh,
-    targets.filter(({ strike }) => isOnMesh(mesh, strike)),
-  );
-  const choice = chooseShape(mesh, board);
-  if (!choice) return failure('No distribution with its mean at the forward comes near these prices.');
+  const first = search(priced.atmTotalVol, strikes, targets);
+  if (!first) return failure('No distribution with its mean at the forward comes near these prices.');
 
-  const fresh = withoutStale(mesh, board, choice);
-  const model = withFewestHumps({ ...choice, priced, mesh, board: fresh });
+  const { board } = first;
+  const fresh = withoutStale(first);
+  const model = withFewestHumps({ ...first, priced, board: fresh });
   const left = {
     unmatchable: missingFrom(targets, observations),
     stale: missingFrom(fresh.targets, observationsOf(board.targets)),
@@ -68,20 +60,7 @@ function strikesWithBid(targets: readonly Target[]): number[] {
   return [...new Set(targets.filter(hasBid).map(({ strike }) => strike))];
 }
 
-/** Around one hump, or around two where the first fit shows a second and the quotes prefer that. */
-function chooseShape(mesh: Mesh, board: Board): Choice | null {
-  const single = chooseStiffness(mesh, board, fitBackbone(mesh, board.targets, oneHump(mesh.totalVol)));
-  const valley = single && mainValley(mesh, single.shape);
-  if (!single || valley === null) return single;
-  const double = chooseStiffness(
-    mesh,
-    board,
-    fitBackbone(mesh, board.targets, twoHumps(mesh, single.shape, valley)),
-  );
-  return double && double.score + SECOND_HUMP_CHARGE < single.score ? double : single;
-}
-
-function withoutStale(mesh: Mesh, board: Board, { shape, noise }: Choice): Board {
+function withoutStale({ mesh, board, shape, noise }: Choice): Board {
   const misses = missesOf(board, shape);
   const fresh = board.targets.filter((_, index) => Math.abs(misses[index]) <= STALE_NOISES * noise);
   const isWorthIt = fresh.length < board.targets.length && strikesWithBid(fresh).length >= LEAST_STRIKES;

@@ -3,15 +3,22 @@
 // Every level here is a price over the forward.
 import { clamp, lowerBound } from '../../numeric/grid';
 
+/** Where in log price the knots lie closest together, and over what distance they start to spread out. */
+export interface Focus {
+  readonly centre: number;
+  readonly width: number;
+}
+
 export interface Mesh {
-  /** σ√T at the money: the unit of the spacing. */
+  /** σ√T at the money. */
   readonly totalVol: number;
+  readonly focus: Focus;
   /** The first and the last are repeated, as a clamped spline needs. */
   readonly knots: Float64Array;
   /** The mean of each B-spline. The two end nodes only close the price spline, and carry no mass. */
   readonly nodes: Float64Array;
   readonly logNodes: Float64Array;
-  /** asinh(ln node / totalVol): standard deviations near the forward, and their logarithm far from it. */
+  /** In widths near the centre of the focus, and as their logarithm far from it. */
   readonly positions: Float64Array;
 }
 
@@ -27,13 +34,17 @@ const LEAST_REACH_ABOVE = 4;
 const REACH_IN_VOLS = 10;
 const REACH_OVER_QUOTES = 2;
 
-/** A mesh that reaches far beyond any probability that matters, and beyond the strikes that have a bid. */
-export function buildMesh(totalVol: number, lowestBid: number, highestBid: number): Mesh {
+/** A mesh that reaches far beyond any probability that matters, and beyond the ascending `strikes`. */
+export function buildMesh(
+  totalVol: number,
+  strikes: readonly number[],
+  focus: Focus = { centre: 0, width: totalVol },
+): Mesh {
   const reach = (least: number, quoted: number): number =>
     Math.max(least, totalVol * (REACH_IN_VOLS + totalVol), REACH_OVER_QUOTES * quoted);
-  const below = stepOut(totalVol, reach(LEAST_REACH_BELOW, -Math.log(lowestBid)));
-  const above = stepOut(totalVol, reach(LEAST_REACH_ABOVE, Math.log(highestBid)));
-  const levels = [...below.reverse().map((distance) => -distance), 0, ...above].map(Math.exp);
+  const below = stepOut(focus, -reach(LEAST_REACH_BELOW, -Math.log(strikes[0])));
+  const above = stepOut(focus, reach(LEAST_REACH_ABOVE, Math.log(strikes[strikes.length - 1])));
+  const levels = [...below.reverse(), focus.centre, ...above].map(Math.exp);
 
   const knots = new Float64Array(levels.length + 2 * PRICE_DEGREE).map(
     (_, index) => levels[clamp(index - PRICE_DEGREE, 0, levels.length - 1)],
@@ -42,27 +53,28 @@ export function buildMesh(totalVol: number, lowestBid: number, highestBid: numbe
   for (let node = 0; node < nodes.length; node++) {
     for (let offset = 1; offset <= PRICE_DEGREE; offset++) nodes[node] += knots[node + offset] / PRICE_DEGREE;
   }
-  const positions = nodes.map((node) => positionOf(node, totalVol));
-  return { totalVol, knots, nodes, logNodes: nodes.map(Math.log), positions };
+  const positions = nodes.map((node) => positionOf(node, focus));
+  return { totalVol, focus, knots, nodes, logNodes: nodes.map(Math.log), positions };
 }
 
-export function positionOf(level: number, totalVol: number): number {
-  return Math.asinh(Math.log(level) / totalVol);
+export function positionOf(level: number, { centre, width }: Focus): number {
+  return Math.asinh((Math.log(level) - centre) / width);
 }
 
-function stepOut(totalVol: number, reach: number): number[] {
+/** Log prices from the centre, which is left out, to `end`. */
+function stepOut({ centre, width }: Focus, end: number): number[] {
   const stepAt = (distance: number): number => {
-    const position = Math.asinh(distance / totalVol);
-    const step = Math.hypot(totalVol, distance) * (FINEST_STEP + STEP_GROWTH * position ** 2);
+    const position = Math.asinh(distance / width);
+    const step = Math.hypot(width, distance) * (FINEST_STEP + STEP_GROWTH * position ** 2);
     return LONGEST_STEP * Math.tanh(step / LONGEST_STEP);
   };
-  const distances: number[] = [];
-  for (let distance = stepAt(0); distance + stepAt(distance) / 2 < reach;) {
-    distances.push(distance);
+  const logPrices: number[] = [];
+  for (let distance = stepAt(0); distance + stepAt(distance) / 2 < Math.abs(end - centre);) {
+    logPrices.push(centre + Math.sign(end) * distance);
     distance += stepAt(distance + stepAt(distance) / 2);
   }
   // Expiries that end at the very same level can always be kept in order out there.
-  return [...distances, reach];
+  return [...logPrices, end];
 }
 
 export function isOnMesh({ knots }: Mesh, level: number): boolean {

@@ -1,9 +1,9 @@
 import type { LeftOut, Observation, PricedSlice } from '../../market/types';
 import type { Distribution } from '../types';
 import { splineDistribution } from './distribution';
-import type { Mesh } from './mesh';
-import { quoteTerm, type Board } from './quote-term';
+import { quoteTerm } from './quote-term';
 import type { Term } from './solver';
+import { speckTerm } from './specks';
 import type { Choice } from './stiffness';
 
 export interface SmoothFit {
@@ -17,8 +17,6 @@ export interface SmoothFit {
 /** All that went into a fit: what refitting it or measuring its doubt needs. */
 export interface Model extends Omit<Choice, 'score'> {
   readonly priced: PricedSlice;
-  readonly mesh: Mesh;
-  readonly board: Board;
 }
 
 const models = new WeakMap<Distribution, Model>();
@@ -40,5 +38,9 @@ export function keepsInsideSpreads({ noise }: Model): boolean {
 }
 
 export function termsOf(model: Model, walled = keepsInsideSpreads(model)): Term[] {
-  return [quoteTerm(model.board, model.noise, walled), model.priorAt(model.stiffness)];
+  return [
+    quoteTerm(model.board, model.noise, walled),
+    model.priorAt(model.stiffness),
+    speckTerm(model.mesh, model.board),
+  ];
 }

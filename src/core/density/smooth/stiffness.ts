@@ -5,9 +5,12 @@ import { priorFamily, type PriorFamily } from './prior';
 import { missesOf, quoteTerm, type Board } from './quote-term';
 import type { Shape } from './shape';
 import { descend } from './solver';
+import { speckTerm } from './specks';
 import { hasBid } from './targets';
 
 export interface Choice {
+  readonly mesh: Mesh;
+  readonly board: Board;
   readonly shape: Shape;
   readonly priorAt: PriorFamily;
   readonly stiffness: number;
@@ -34,24 +37,26 @@ const CLEARLY_WORSE = 2;
 export function chooseStiffness(mesh: Mesh, board: Board, backbone: Shape): Choice | null {
   const bids = board.targets.filter(hasBid);
   const [lowest, highest] = [bids[0], bids[bids.length - 1]].map(({ strike }) =>
-    positionOf(strike, mesh.totalVol),
+    positionOf(strike, mesh.focus),
   );
   const priorAt = priorFamily(mesh, backbone, [lowest, highest]);
+
+  const speckLimit = speckTerm(mesh, board);
 
   let best: Choice | null = null;
   let shape = backbone;
   for (let stiffness = STIFFEST; stiffness > LOOSEST; stiffness /= RUNG) {
     const noise = noiseOf(board, shape);
     const prior = priorAt(stiffness);
-    const solution = descend(mesh, [quoteTerm(board, noise, false), prior], shape);
+    const solution = descend(mesh, [quoteTerm(board, noise, false), prior, speckLimit], shape);
     if (!solution) continue;
     shape = solution.shape;
     const complexity = solution.curvature.logDeterminant - prior.logDeterminant;
     const score = solution.cost + complexity + 2 * (bids.length + FAITH_IN_SPREADS) * Math.log(noise);
-    if (!best || score < best.score) best = { shape, priorAt, stiffness, noise, score };
+    if (!best || score < best.score) best = { mesh, board, shape, priorAt, stiffness, noise, score };
     else if (stiffness < FIRST_STOP && noise < 1 && score > best.score + CLEARLY_WORSE) break;
   }
-  return best;
+  return best && { ...best, noise: Math.min(best.noise, noiseOf(board, best.shape)) };
 }
 
 function noiseOf(board: Board, shape: Shape): number {

@@ -31,13 +31,13 @@ const USUAL_ODDNESS = 0.05;
 export function curveOf(model: Model, levels: readonly number[], logPrices: Float64Array): Curve {
   const { mesh, board, noise, priced } = model;
   const quotes = thin(board.targets, MOST_TARGETS).map((target) => ({
-    position: positionOf(target.strike, mesh.totalVol),
+    position: positionOf(target.strike, mesh.focus),
     logPrice: target.logMid,
     room: (hasBid(target) ? target.roomAbove : CAP_SLACK) * (noise / LEAST_NOISE),
   }));
   // The error of carrying a quote along a smooth curve grows as the distance squared, across and down.
   const slack = logPrices.map((logPrice, level) => {
-    const position = positionOf(levels[level], mesh.totalVol);
+    const position = positionOf(levels[level], mesh.focus);
     let least = Infinity;
     for (const quote of quotes) {
       const [across, down] = [position - quote.position, logPrice - quote.logPrice];
