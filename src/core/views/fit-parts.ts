@@ -3,7 +3,7 @@ import { describeDefects } from '../density/summary/defects';
 import { quotedRange } from '../density/summary/quoted-range';
 import type { Fit } from '../density/types';
 import { warning } from './blocks';
-import type { Mark, Text } from './page';
+import type { Formatted, Mark, Text } from './page';
 
 /** Annual volatility where there is a time to expiry, and σ√T where there is none. */
 export interface VolatilityScale {
@@ -16,7 +16,7 @@ export interface VolatilityScale {
 export function volatilityScale(fits: readonly Fit[]): VolatilityScale {
   const isAnnual = fits.every(({ priced }) => (priced.years ?? 0) > 0);
   return {
-    title: isAnnual ? 'Implied volatility, annual' : 'Volatility to expiry, σ√T',
+    title: isAnnual ? 'Implied volatility' : 'Total volatility σ√T',
     suffix: isAnnual ? '' : ' (σ√T)',
     of: (totalVol, { priced }) => totalVol && totalVol / Math.sqrt(isAnnual ? (priced.years ?? 1) : 1),
   };
@@ -26,8 +26,8 @@ export function volatilityScale(fits: readonly Fit[]): VolatilityScale {
 export function extrapolationMarks(fit: Fit, position = (price: number): number => price): Mark[] {
   const [low, high] = quotedRange(fit).map(position);
   return [
-    { axis: 'x', from: null, to: low, label: 'Extrapolated' },
-    { axis: 'x', from: high, to: null, label: 'Extrapolated' },
+    { axis: 'x', from: null, to: low, label: 'extrapolated' },
+    { axis: 'x', from: high, to: null, label: 'extrapolated' },
   ];
 }
 
@@ -41,6 +41,11 @@ export function fitWarnings({ priced: { forward }, distribution }: Fit): Text[] 
     ...(forward.source === 'guess' ? [guess] : []),
     ...describeDefects(distribution, forward.value).map(warning),
   ];
+}
+
+/** The same decimals down a whole column: those that give a price near `level` this many digits. */
+export function decimalsFor(level: number, digits = 5): Formatted {
+  return { format: 'fixed', digits: Math.max(digits - 1 - Math.floor(Math.log10(level)), 0) };
 }
 
 /** The nearest multiple of the largest power of ten that fits into `step`: a number that one would type. */

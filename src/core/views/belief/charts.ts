@@ -52,8 +52,8 @@ export function payoffChart(
     title: 'Profit at expiry',
     description: `The optimal payoff as a share of capital: ${ends.join(', ')}.`,
     caption:
-      'Optimal is (belief − market) / market / risk aversion. It is held flat where the market has too ' +
-      'little probability, or no quotes, to divide by.',
+      'Optimal is (belief − market) / market / risk aversion, held flat where the market has too little ' +
+      `probability or no quotes. You would expect ${formatPercent(payoff.expectedGain, 2)} from it.`,
     y: { title: 'Share of capital', format: 'change' },
     series: [
       { name: 'Optimal', role: 'second', ...optimal },
@@ -64,8 +64,8 @@ export function payoffChart(
     marks: [
       { axis: 'y', at: 0 },
       forwardMark(scene),
-      { axis: 'x', from: null, to: scene.axis.position(low), label: 'Held flat' },
-      { axis: 'x', from: scene.axis.position(high), to: null, label: 'Held flat' },
+      { axis: 'x', from: null, to: scene.axis.position(low), label: 'held flat' },
+      { axis: 'x', from: scene.axis.position(high), to: null, label: 'held flat' },
     ],
   };
 }
@@ -90,5 +90,5 @@ function lineThrough(
 }
 
 function forwardMark({ fit, axis }: Scene): Mark {
-  return { axis: 'x', at: axis.position(fit.priced.forward.value), label: 'Forward' };
+  return { axis: 'x', at: axis.position(fit.priced.forward.value), label: 'forward' };
 }

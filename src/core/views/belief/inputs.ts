@@ -39,7 +39,7 @@ interface Box extends Pick<NumberControl, 'label' | 'hint' | 'percent' | 'step' 
 }
 
 /** The example's sizes, in the market's standard deviations and as a share of its volatility. */
-const EXAMPLE = { shift: 0.2, scenarioMove: 0.7, scenarioVolatility: 0.5 };
+const EXAMPLE = { shift: 0.2, scenarioMove: 0.8, scenarioVolatility: 0.6 };
 /** A belief narrower than this share of the market's width would slip between the steps of the payoff. */
 const VOLATILITY_REACH = 10;
 /** The usual capital buys at least this many units of the underlying, so that whole options are fine enough. */

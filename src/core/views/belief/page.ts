@@ -51,36 +51,31 @@ function tradeBlocks(scene: Scene, payoff: OptimalPayoff, stated: Stated): Block
   const charts = [...guardWarning(payoff), densityChart(scene), payoffChart(scene, payoff, legs, capital)];
   if (isFailure(closest)) return [note(closest.reason), ...charts];
   return [
-    figuresOf(scene, payoff, legs, capital),
+    figuresOf(scene, legs, capital),
     ...(closest.worthSpreads ? [] : [warning('The spreads cost more than this view is worth.')]),
     ...charts,
     legsTable(scene.fit, closest, contractSize),
   ];
 }
 
-function figuresOf(
-  { fit, belief }: Scene,
-  payoff: OptimalPayoff,
-  legs: readonly Leg[],
-  capital: number,
-): Figures {
+function figuresOf({ fit, belief }: Scene, legs: readonly Leg[], capital: number): Figures {
   const share = { format: 'change', digits: 2 } as const;
   const worst = worstProfit(legs);
   return {
     kind: 'figures',
     figures: [
       {
-        label: 'Gain if you are right',
+        label: 'Gain, your belief',
         value: expectedGain(legs, belief) / capital,
         ...share,
-        detail: `optimal ${formatValue(payoff.expectedGain, share)}`,
+        detail: 'expected, after cost',
         hint: 'The expected gain of the closest options under your belief, as a share of capital',
       },
       {
-        label: 'If the market is',
+        label: 'Gain, market',
         value: expectedGain(legs, fit.distribution) / capital,
         ...share,
-        detail: 'the cost of trading',
+        detail: 'expected, after cost',
         hint: "Their expected gain under the market's distribution",
       },
       {
@@ -93,7 +88,7 @@ function figuresOf(
         label: 'Worst case',
         value: worst / capital,
         format: 'change',
-        detail: `of ${formatCount(capital)} capital`,
+        detail: `capital ${formatCount(capital)}`,
         hint: 'At any price at expiry. Every option sold is covered by one bought',
       },
     ],

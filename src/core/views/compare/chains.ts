@@ -4,7 +4,7 @@ import type { Slice } from '../../market/types';
 import { reason } from '../blocks';
 import { fitWarnings } from '../fit-parts';
 import type { Action, Block, Control, Page } from '../page';
-import { slicePickers, sliceTitle } from '../slice-choice';
+import { expiryLabel, slicePickers, sliceTitle } from '../slice-choice';
 import type { ShownChain, ViewContext } from '../view';
 import { rivalInOtherFile, rivalInSameFile } from './rival';
 import { standardisedBlocks } from './standardised';
@@ -66,8 +66,14 @@ function comparison(context: ViewContext, source: ShownChain, rival: Slice, logD
   return [...standardisedBlocks(sides, logDensity), ...warnings];
 }
 
-/** The slices' own titles where those tell them apart, else the files' names, else their places. */
+/** The shortest names that tell the two apart. */
 function namesOf(context: ViewContext, source: ShownChain, rival: Slice): readonly string[] {
-  const choices = [[context.slice, rival].map(sliceTitle), [context.name, source.name]];
+  const { slice } = context;
+  const isSameDay = source === context && slice.root === rival.root && slice.date === rival.date;
+  const choices = [
+    ...(isSameDay ? [[slice, rival].map(expiryLabel)] : []),
+    [slice, rival].map(sliceTitle),
+    [context.name, source.name],
+  ];
   return choices.find(([own, other]) => own && other && own !== other) ?? ['This chain', 'The other'];
 }

@@ -2,7 +2,7 @@
 import { RecentResults } from '../../analysis/recent-results';
 import { isFailure, successes } from '../../common/result';
 import { DEFAULT_METHOD, METHODS } from '../../density/methods/table';
-import { METHOD_NAMES, type FitOptions } from '../../density/types';
+import { METHOD_NAMES, TAIL_NAMES, type FitOptions, type MethodName } from '../../density/types';
 import type { PricedSlice } from '../../market/types';
 import { raceMethods } from '../../studies/race/race';
 import type { Contestant, Race } from '../../studies/race/types';
@@ -13,11 +13,14 @@ import { overlayCharts, type Entry } from './overlay';
 import { raceTables } from './race-tables';
 
 export interface MethodsState {
-  /** One method with each tail, where the default is each method with its usual tails. */
+  /** Every tail on every smile, where the default is each method with its usual tails. */
   readonly raceTails?: boolean;
   readonly raceAllExpiries?: boolean;
   readonly logDensity?: boolean;
 }
+
+/** Whose tails are drawn when the method in use has only its own: the smile that Zimbelman (2020) tests. */
+const TAILED_METHOD: MethodName = 'figlewski';
 
 const races = new RecentResults<PricedSlice, Race>(2);
 
@@ -38,13 +41,12 @@ export function methodsPage(context: ViewContext, state: MethodsState): Page {
     emphasised: isInUse(row),
     action: { kind: 'set', patch: { method: row.method, tails: hasUsualTails(row) ? null : row.tails } },
   }));
-  const drawn = rows.filter((row) => state.raceTails !== true || row.method === method);
   return {
     controls: controlsFor(context, state),
     blocks: [
       { ...scores, caption: 'Errors are in volatility. A click on a row fits the whole panel that way.' },
       ...race.notes.map(note),
-      ...overlay(context, drawn, shared, state),
+      ...overlay(context, method, shared, state),
       { kind: 'section', title: 'Tail errors, moments and failures', folded: true, blocks: details },
     ],
   };
@@ -54,24 +56,27 @@ function hasUsualTails({ method, tails }: Contestant): boolean {
   return METHODS[method].tails === tails;
 }
 
-function overlay(
-  context: ViewContext,
-  drawn: readonly Contestant[],
-  shared: FitOptions,
-  state: MethodsState,
-): Block[] {
-  const entries = drawn.flatMap((contestant, index): Entry[] => {
-    const { method, tails } = contestant;
-    const isPlain = hasUsualTails(contestant) && state.raceTails !== true;
-    const options = tails === 'own' || hasUsualTails(contestant) ? { method } : { method, tails };
+/** Each method with its usual tails, or one smile with each tail. */
+function overlay(context: ViewContext, method: MethodName, shared: FitOptions, state: MethodsState): Block[] {
+  const smile = METHODS[method].drawsSmile ? method : TAILED_METHOD;
+  const contestants: [name: string, options: FitOptions][] = state.raceTails
+    ? TAIL_NAMES.map((tails) => [tails, { method: smile, tails }])
+    : METHOD_NAMES.map((name) => [name, { method: name }]);
+  const entries = contestants.flatMap(([name, options], category): Entry[] => {
     const fit = context.fit(context.slice, { ...shared, ...options });
-    if (isFailure(fit)) return [];
-    const spare = state.raceTails ? index : METHOD_NAMES.length;
-    const category = isPlain ? METHOD_NAMES.indexOf(method) : spare;
-    return [{ name: isPlain ? method : `${method}, ${tails}`, category, fit }];
+    return isFailure(fit) ? [] : [{ name, category, fit }];
   });
-  if (entries.length === 0) return [note('No method can fit this expiry. The failures below say why.')];
-  return overlayCharts(entries, context.priceAxis(entries[0].fit), state.logDensity ?? false);
+  if (entries.length === 0)
+    return [note('None of these can be fitted to this expiry. The failures below say why.')];
+  const usual = context.fit(context.slice, { ...shared, method: DEFAULT_METHOD });
+  const reference = isFailure(usual) ? entries[0].fit : usual;
+  return overlayCharts({
+    entries,
+    subject: state.raceTails ? `of ${smile}, by tail` : 'by method',
+    reference,
+    axis: context.priceAxis(reference),
+    logDensity: state.logDensity ?? false,
+  });
 }
 
 function controlsFor({ expiries }: ViewContext, state: MethodsState): Control[] {
@@ -79,7 +84,7 @@ function controlsFor({ expiries }: ViewContext, state: MethodsState): Control[] 
     return { kind: 'toggle', key, label, hint, primary, value: state[key] ?? false };
   };
   return [
-    toggle('raceTails', 'Every tail', 'Score every tail on every smile, and draw those of the method in use'),
+    toggle('raceTails', 'Every tail', 'Score every tail on every smile, and draw the tails of one'),
     ...(expiries.length > 1
       ? [toggle('raceAllExpiries', 'All expiries', 'Pool the scores of every expiry')]
       : []),

@@ -4,7 +4,7 @@ import { fittedTotalVol } from '../../density/summary/fitted-volatility';
 import type { Fit } from '../../density/types';
 import { extrapolationMarks, volatilityScale } from '../fit-parts';
 import type { Chart, LineSeries, PointSeries } from '../page';
-import { curvePrices, type PriceAxis } from '../price-axis';
+import { curvePrices, tailRange, type PriceAxis } from '../price-axis';
 
 export interface Entry {
   readonly name: string;
@@ -13,35 +13,49 @@ export interface Entry {
   readonly fit: Fit;
 }
 
-/** The quotes and the range of the axis are those of the first entry, which is drawn on top. */
-export function overlayCharts(entries: readonly Entry[], axis: PriceAxis, logDensity: boolean): Chart[] {
-  const [{ fit: first }] = entries;
-  const volatility = volatilityScale([first]);
-  const cover = axis.axis.range?.map((position) => axis.price(position)) ?? [];
+export interface Overlay {
+  readonly entries: readonly Entry[];
+  /** What they have in common, to follow each chart's title. */
+  readonly subject: string;
+  /** The fit whose quotes are shown, and whose range. */
+  readonly reference: Fit;
+  readonly axis: PriceAxis;
+  readonly logDensity: boolean;
+}
+
+export function overlayCharts({ entries, subject, reference, axis, logDensity }: Overlay): Chart[] {
+  const volatility = volatilityScale([reference]);
+  const [from, to] = logDensity
+    ? tailRange(reference.distribution).map((it) => axis.position(it))
+    : axis.axis.range;
   const lines = (valueAt: (fit: Fit, price: number) => number | null): LineSeries[] =>
     entries.map(({ name, category, fit }) => {
-      const prices = curvePrices(fit.distribution, cover);
+      const prices = curvePrices(fit.distribution, [axis.price(from), axis.price(to)]);
       const x = prices.map((price) => axis.position(price));
       return { kind: 'line', name, role: { category }, x, y: prices.map((price) => valueAt(fit, price)) };
     });
-  const quoted = first.used.filter(({ bid, totalVol }) => bid > 0 && totalVol !== null);
+  const quoted = reference.used.filter(({ bid, totalVol }) => bid > 0 && totalVol !== null);
   const quotes: PointSeries = {
     kind: 'points',
     name: 'Quotes',
     role: 'muted',
     x: quoted.map(({ strike }) => axis.position(strike)),
-    y: quoted.map(({ totalVol }) => volatility.of(totalVol, first)),
+    y: quoted.map(({ totalVol }) => volatility.of(totalVol, reference)),
     labels: quoted.map(({ strike, type }) => `${strike} ${type}`),
     actions: quoted.map(({ quote }) => ({ kind: 'reveal', line: quote.line, field: quote.fields.strike })),
   };
   const names = formatList(entries.map(({ name }) => name));
-  const marks = extrapolationMarks(first, (price) => axis.position(price));
-  const shared = { kind: 'chart', link: `overlay-${axis.name}`, x: axis.axis, marks } as const;
+  const shared = {
+    kind: 'chart',
+    link: `overlay-${axis.name}`,
+    x: { ...axis.axis, range: [from, to] },
+    marks: extrapolationMarks(reference, (price) => axis.position(price)),
+  } as const;
   return [
     {
       ...shared,
       id: `overlay-densities-${axis.name}`,
-      title: 'Densities',
+      title: `Densities ${subject}`,
       description: `The risk-neutral density of this expiry by ${names}.`,
       y: { title: axis.densityTitle, log: logDensity },
       series: lines((fit, price) => axis.density(price, fit.distribution.density(price))),
@@ -49,7 +63,7 @@ export function overlayCharts(entries: readonly Entry[], axis: PriceAxis, logDen
     {
       ...shared,
       id: `overlay-smiles-${axis.name}`,
-      title: 'Smiles',
+      title: `Smiles ${subject}`,
       description: `The quoted volatilities of this expiry, and the smile by ${names}.`,
       y: { title: volatility.title, format: 'percent' },
       series: [quotes, ...lines((fit, price) => volatility.of(fittedTotalVol(fit, price), fit))],

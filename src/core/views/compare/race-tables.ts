@@ -79,7 +79,19 @@ export function raceTables({ rows, slices }: Race, trimmings: Trimmings = () => 
       [{ title: 'Not fitted', format: 'count', hint: 'How many expiries' }, { title: 'First reason' }],
       ({ failed, reason }) => (reason === null ? null : [failed, reason]),
     ),
-  ].filter((built) => built.rows.length > 0);
+  ]
+    .filter((built) => built.rows.length > 0)
+    .map(withoutEmptyColumns);
+}
+
+function withoutEmptyColumns(table: Table): Table {
+  const isFilled = (_: unknown, column: number): boolean =>
+    table.rows.some(({ cells }) => cells[column] !== null);
+  return {
+    ...table,
+    columns: table.columns.filter(isFilled),
+    rows: table.rows.map((row) => ({ ...row, cells: row.cells.filter(isFilled) })),
+  };
 }
 
 function scoreCells(row: RaceRow): Value[] {

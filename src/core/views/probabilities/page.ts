@@ -85,7 +85,7 @@ function rangeChart(fit: Fit, [low, high]: Range): Chart {
     ],
     marks: [
       ...extrapolationMarks(fit),
-      { axis: 'x', at: priced.forward.value, label: 'Forward' },
+      { axis: 'x', at: priced.forward.value, label: 'forward' },
       ...[...new Set([low, high])].map((at) => ({ axis: 'x', at, role: 'main' }) as const),
     ],
     drag: { low: 'low', high: 'high' },

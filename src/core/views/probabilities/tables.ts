@@ -3,12 +3,12 @@ import { PERCENTILES, percentilesOf, placedQuantile } from '../../density/summar
 import type { Fit } from '../../density/types';
 import { expectedMove, tailRisk } from '../../studies/probabilities/risk';
 import { isQuoted } from '../../studies/quoted';
+import { decimalsFor } from '../fit-parts';
 import { formatValue } from '../format-value';
 import type { Figures, Table } from '../page';
 import { CENTRAL_CHANCE } from './range';
 
 const CONFIDENCES = [0.95, 0.975, 0.99];
-const PRICE = { format: 'price', digits: 5 } as const;
 const EXTRAPOLATED = '* Beyond the quoted strikes, so extrapolated.';
 
 export function moveFigures({ distribution, priced }: Fit): Figures {
@@ -49,7 +49,11 @@ export function percentileTable(fit: Fit): Table {
     title: 'Risk-neutral percentiles',
     width: 'half',
     caption: footnoteOf(rows),
-    columns: [{ title: 'Below' }, { title: 'Price', ...PRICE }, { title: 'Move', format: 'change' }],
+    columns: [
+      { title: 'Below' },
+      { title: 'Price', ...decimalsFor(fit.priced.forward.value) },
+      { title: 'Move', format: 'change' },
+    ],
     rows,
   };
 }

@@ -1,16 +1,16 @@
 // The smiles and the densities of all expiries, laid over each other.
 import { quotedRange } from '../../density/summary/quoted-range';
-import { median } from '../../numeric/averages';
 import { evenGrid, thin } from '../../numeric/grid';
 import { quotedTotalVol } from '../../studies/quoted';
-import type { Axis, Chart, LineSeries } from '../page';
-import { bodyRange, curvePrices, priceAxisOf, type AxisName, type PriceAxis } from '../price-axis';
-import type { Stop, Timeline } from './timeline';
+import type { Chart, LineSeries } from '../page';
+import { bodyRange, curvePrices, priceAxisOf, type AxisName } from '../price-axis';
+import { typicalRange, type Stop, type Timeline } from './timeline';
 
-const MOST_LISTED = 6;
+const MOST_LISTED = 4;
 const POINTS_PER_CURVE = 100;
 
-export function curveCharts({ stops, volatility }: Timeline, name: AxisName): Chart[] {
+export function curveCharts(timeline: Timeline, name: AxisName): Chart[] {
+  const { stops, volatility } = timeline;
   const axes = stops.map(({ fit }) => priceAxisOf(fit, name));
   const listed = new Set(thin(stops, MOST_LISTED));
   const lineOf = (stop: Stop): Omit<LineSeries, 'x' | 'y'> => ({
@@ -20,7 +20,8 @@ export function curveCharts({ stops, volatility }: Timeline, name: AxisName): Ch
     unlisted: !listed.has(stop),
     action: stop.open,
   });
-  const shared = { kind: 'chart', link: `surface-${name}`, x: typicalAxis(axes) } as const;
+  const x = { ...axes[0].axis, range: typicalRange(timeline, name) };
+  const shared = { kind: 'chart', link: `surface-${name}`, x } as const;
   const span = `${stops.length} expiries, from ${stops[0].label} to ${stops[stops.length - 1].label}`;
 
   const smiles = stops.map((stop, at): LineSeries => {
@@ -59,12 +60,6 @@ export function curveCharts({ stops, volatility }: Timeline, name: AxisName): Ch
       series: densities,
     },
   ];
-}
-
-/** The middle expiry's range: the farthest would squeeze all the others into a spike. */
-function typicalAxis(axes: readonly PriceAxis[]): Axis {
-  const [low, high] = [0, 1].map((end) => median(axes.map(({ axis }) => axis.range?.[end] ?? NaN)));
-  return { ...axes[0].axis, range: [low, high] };
 }
 
 /** Close together in the body, and on to both ends of the quotes. */

@@ -1,36 +1,36 @@
 import { formatNumber, formatPercent } from '../../common/format';
-import { quotedRange } from '../../density/summary/quoted-range';
-import type { Fit } from '../../density/types';
-import { median } from '../../numeric/averages';
 import { quotedTotalVol } from '../../studies/quoted';
 import { formatValue } from '../format-value';
-import type { HeatMap } from '../page';
+import type { HeatMap, Range } from '../page';
 import { priceAxisOf, type AxisName } from '../price-axis';
-import type { Timeline } from './timeline';
+import { typicalRange, type Timeline } from './timeline';
 
 const ABOUT_ROWS = 36;
 const ROUND_STEPS = [1, 2, 2.5, 5, 10];
 /** A near expiry's far wing would otherwise use up the colours. */
-const UNCOLOURED_SHARE = 0.02;
+const UNCOLOURED_SHARE = 0.04;
 
 /** Rows in the chosen axis, except that strikes go over each expiry's own forward. */
-export function heatMap({ stops, isDated, volatility }: Timeline, chosenAxis: AxisName): HeatMap {
+export function heatMap(timeline: Timeline, chosenAxis: AxisName): HeatMap[] {
+  const { stops, isDated, volatility } = timeline;
   const name = chosenAxis === 'strike' ? 'moneyness' : chosenAxis;
   const axes = stops.map(({ fit }) => priceAxisOf(fit, name));
-  const levels = roundLevels(stops.map(({ fit }) => shownRange(fit, name)));
+  const levels = roundLevels(typicalRange(timeline, name));
   const cells = levels.map((level) =>
     stops.map(({ fit }, at) => volatility.of(quotedTotalVol(fit, axes[at].price(level)), fit)),
   );
   const values = cells.flat().filter((cell) => cell !== null);
+  if (values.length === 0) return [];
   values.sort((left, right) => left - right);
   const [lowest, highest] = [0, 1 - UNCOLOURED_SHARE].map(
     (share) => values[Math.round(share * (values.length - 1))],
   );
   const { title, format } = axes[0].axis;
-  return {
+  const map: HeatMap = {
     kind: 'heat-map',
     id: 'volatility-surface',
     title: 'Volatility surface',
+    height: 'tall',
     description:
       `Implied volatility by moneyness and expiry, from ${formatPercent(lowest)} to ` +
       `${formatPercent(values[values.length - 1])}.`,
@@ -46,19 +46,11 @@ export function heatMap({ stops, isDated, volatility }: Timeline, chosenAxis: Ax
     cells,
     columnActions: stops.map(({ open }) => open),
   };
+  return [map];
 }
 
-/** Where a fit has both quotes and probability. */
-function shownRange(fit: Fit, name: AxisName): number[] {
-  const axis = priceAxisOf(fit, name);
-  const [low, high] = quotedRange(fit).map((strike) => axis.position(strike));
-  const [from, to] = axis.axis.range ?? [low, high];
-  return from < high && to > low ? [Math.max(low, from), Math.min(high, to)] : [low, high];
-}
-
-/** Evenly spaced round numbers over the range of a typical expiry. */
-function roundLevels(ranges: readonly (readonly number[])[]): number[] {
-  const [low, high] = [0, 1].map((end) => median(ranges.map((range) => range[end])));
+/** Evenly spaced round numbers. */
+function roundLevels([low, high]: Range): number[] {
   const rough = (high - low) / ABOUT_ROWS;
   const unit = 10 ** Math.floor(Math.log10(rough));
   const step = unit * (ROUND_STEPS.find((multiple) => multiple * unit >= rough) ?? 1);

@@ -10,7 +10,7 @@ import type { ViewContext } from '../view';
 import { curveCharts } from './curves';
 import { fanChart } from './fan';
 import { heatMap } from './heat-map';
-import { otherTermCharts, volatilityTermChart } from './term-charts';
+import { smallTermCharts, volatilityTermChart } from './term-structures';
 import { termTable } from './term-table';
 import { timelineOf, type Timeline } from './timeline';
 
@@ -30,11 +30,11 @@ export function surfacePage(context: ViewContext): Page {
     controls: [],
     blocks: [
       ...caveatsOf(timeline),
-      heatMap(timeline, axis),
+      ...heatMap(timeline, axis),
       ...volatilityTermChart(timeline),
       ...curveCharts(timeline, axis),
       fanChart(timeline),
-      ...otherTermCharts(timeline),
+      ...smallTermCharts(timeline),
       termTable(timeline),
       ...unfitted,
     ],

@@ -1,4 +1,5 @@
 import { forwardVolatility } from '../../studies/surface/term';
+import { decimalsFor } from '../fit-parts';
 import type { Table } from '../page';
 import type { Timeline } from './timeline';
 
@@ -10,8 +11,8 @@ export function termTable({ stops, isDated, volatility }: Timeline): Table {
     width: 'full',
     columns: [
       { title: 'Expiry', format: 'text' },
-      { title: 'Days', digits: 2 },
-      { title: 'Forward', format: 'price' },
+      { title: 'Days', format: 'fixed', digits: 1 },
+      { title: 'Forward', ...decimalsFor(stops[0].fit.priced.forward.value) },
       { title: 'Rate', format: 'percent', digits: 2 },
       {
         title: `ATM vol${volatility.suffix}`,

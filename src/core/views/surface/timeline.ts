@@ -1,10 +1,13 @@
 // The fitted expiries laid along time.
 import { DAYS_PER_YEAR } from '../../common/dates';
+import { quantile } from '../../density/summary/quantile';
 import type { Fit } from '../../density/types';
+import { median } from '../../numeric/averages';
 import { termOf, type Term } from '../../studies/surface/term';
 import { openSlice } from '../blocks';
 import { volatilityScale, type VolatilityScale } from '../fit-parts';
-import type { Action, Axis, Role } from '../page';
+import type { Action, Axis, Range, Role } from '../page';
+import { priceAxisOf, type AxisName } from '../price-axis';
 import { expiryLabel } from '../slice-choice';
 
 export interface Stop extends Term {
@@ -27,6 +30,8 @@ export interface Timeline {
 }
 
 const WIDEST_LINEAR_SPAN = 20;
+/** Less of the lower tail is shown, because in prices it is usually much the longer. */
+const SHOWN_PROBABILITIES = [0.03, 0.99];
 
 export function timelineOf(fits: readonly Fit[], chosenId: string): Timeline {
   const isDated = fits.every(({ priced }) => (priced.years ?? 0) > 0);
@@ -52,4 +57,12 @@ export function timelineOf(fits: readonly Fit[], chosenId: string): Timeline {
     spreadAxis: isWide ? { ...axis, title: 'Days to expiry, log scale', log: true } : axis,
     volatility: volatilityScale(fits),
   };
+}
+
+/** The body of the middle expiry. That of the farthest would squeeze all the others into a spike. */
+export function typicalRange({ stops }: Timeline, name: AxisName): Range {
+  const [low, high] = SHOWN_PROBABILITIES.map((probability) =>
+    median(stops.map(({ fit }) => priceAxisOf(fit, name).position(quantile(fit.distribution, probability)))),
+  );
+  return [low, high];
 }

@@ -1,0 +1,81 @@
+import { formatPercent } from '../../common/format';
+import { rateOf } from '../../market/estimates';
+import { isQuoted } from '../../studies/quoted';
+import { forwardVolatility } from '../../studies/surface/term';
+import type { Chart } from '../page';
+import { termChart, type Curve } from './term-chart';
+import type { Timeline } from './timeline';
+
+/** Higher moments come from the tails, so they are doubtful unless the quotes span this much probability. */
+const LEAST_QUOTED_SHARE = 0.98;
+
+const FORWARD: Curve = {
+  name: 'Forward',
+  role: 'main',
+  valueOf: ({ fit }) => fit.priced.forward.value,
+  doubt: { when: 'it is a guess', applies: ({ fit }) => fit.priced.forward.source === 'guess' },
+};
+const RATE: Curve = {
+  name: 'Rate',
+  role: 'main',
+  valueOf: ({ fit }) => fit.priced.rate,
+  rangeOf({ fit }) {
+    const { discount, years } = fit.priced;
+    return years === null ? null : [rateOf(discount.high, years), rateOf(discount.low, years)];
+  },
+  doubt: {
+    when: 'the rate is stated, not implied',
+    applies: ({ fit }) => fit.priced.discount.source !== 'parity',
+  },
+};
+const YIELD: Curve = { name: 'Yield', role: 'second', valueOf: ({ fit }) => fit.priced.dividendYield };
+
+export function volatilityTermChart(timeline: Timeline): Chart[] {
+  const { stops, volatility } = timeline;
+  return termChart(timeline, 'At-the-money volatility', { title: volatility.title, format: 'percent' }, [
+    {
+      name: 'At the money',
+      role: 'main',
+      valueOf: ({ atmTotalVol, fit }) => volatility.of(atmTotalVol, fit),
+      doubt: {
+        when: 'the forward lies beyond the quotes',
+        applies: ({ fit }) => !isQuoted(fit, fit.priced.forward.value),
+      },
+    },
+    {
+      name: 'Whole smile',
+      role: 'benchmark',
+      hidden: true,
+      valueOf: ({ singleTotalVol, fit }) => volatility.of(singleTotalVol, fit),
+    },
+    {
+      name: 'Forward volatility',
+      role: 'second',
+      hidden: true,
+      valueOf: (stop, index) => (index > 0 ? forwardVolatility(stops[index - 1], stop) : null),
+    },
+  ]);
+}
+
+export function smallTermCharts(timeline: Timeline): Chart[] {
+  return [
+    ...termChart(timeline, 'Skewness', { title: 'Of the price' }, [moment('Skewness', 'skewness')]),
+    ...termChart(timeline, 'Kurtosis', { title: '3 for a normal', log: true }, [
+      moment('Kurtosis', 'kurtosis'),
+    ]),
+    ...termChart(timeline, 'Forward', { title: 'Price', format: 'price' }, [FORWARD]),
+    ...termChart(timeline, 'Implied rate', { title: 'Annual', format: 'percent', digits: 2 }, [RATE, YIELD]),
+  ].map((chart) => ({ ...chart, width: 'half', height: 'short' }));
+}
+
+function moment(name: string, key: 'skewness' | 'kurtosis'): Curve {
+  return {
+    name,
+    role: 'main',
+    valueOf: ({ moments }) => moments[key],
+    doubt: {
+      when: `over ${formatPercent(1 - LEAST_QUOTED_SHARE, 0)} is extrapolated`,
+      applies: ({ quotedShare }) => quotedShare < LEAST_QUOTED_SHARE,
+    },
+  };
+}
