@@ -1,11 +1,8 @@
 // The risk-neutral chance of ending below, between and above two prices.
+import { isFailure } from '../../common/result';
+import { cdfBounds, type Bounds } from '../../density/cdf-bounds';
 import type { Fit } from '../../density/types';
 import { isQuoted } from '../quoted';
-
-export interface Bounds {
-  readonly low: number;
-  readonly high: number;
-}
 
 export interface Chance {
   readonly fitted: number;
@@ -21,16 +18,12 @@ export interface RangeChances {
   readonly above: Chance;
 }
 
-/** `low` is at most `high`. `boundsAt` bounds the CDF at a price. */
-export function rangeChances(
-  fit: Fit,
-  low: number,
-  high: number,
-  boundsAt: ((price: number) => Bounds) | null,
-): RangeChances {
+/** `low` is at most `high`. The bounds between the two follow from those at each, so they hold but may be loose. */
+export function rangeChances(fit: Fit, low: number, high: number): RangeChances {
+  const bounds = cdfBounds(fit.priced);
   const upTo = (price: number): Chance => ({
     fitted: fit.distribution.cdf(price),
-    bounds: boundsAt?.(price) ?? null,
+    bounds: isFailure(bounds) ? null : bounds.at(price),
     extrapolated: !isQuoted(fit, price),
   });
   const [below, belowHigh] = [upTo(low), upTo(high)];

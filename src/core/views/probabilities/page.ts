@@ -5,14 +5,21 @@ import { extrapolationMarks, fitWarnings } from '../fit-parts';
 import type { Chart, Control, Page, Range } from '../page';
 import { curvePrices, priceAxisOf, tailRange } from '../price-axis';
 import type { ViewContext } from '../view';
-import { chosenRange, describeRange, rangeFigures, usualRange, type ProbabilitiesState } from './range';
+import {
+  boundsNotes,
+  chosenRange,
+  describeRange,
+  rangeFigures,
+  usualRange,
+  type ProbabilitiesState,
+} from './range';
 import { moveFigures, percentileTable, riskTable } from './tables';
 
 export type { ProbabilitiesState };
 
 const RISK_NEUTRAL =
   'These chances are risk-neutral: they are prices of bets, and include what people pay for insurance. ' +
-  'They are of ending there at expiry, not of touching a level before.';
+  'They are of ending there at expiry, not of touching a level before. Bounds are what the bids and asks allow under any model.';
 /** Room left beside a level that lies outside the usual view, as a share of that view. */
 const ROOM = 0.05;
 
@@ -32,6 +39,7 @@ export function probabilitiesPage(context: ViewContext, state: ProbabilitiesStat
     controls,
     blocks: [
       { kind: 'figures', figures: rangeFigures(fit, range) },
+      ...boundsNotes(fit, range),
       ...fitWarnings(fit),
       rangeChart(fit, range),
       moveFigures(fit),

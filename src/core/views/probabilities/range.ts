@@ -1,11 +1,14 @@
 // The range that the user asks about, and its chances in words.
 import { formatList, formatNumber } from '../../common/format';
+import { isFailure } from '../../common/result';
+import { cdfBounds } from '../../density/cdf-bounds';
 import { quantile } from '../../density/summary/quantile';
 import type { Fit } from '../../density/types';
 import { rangeChances, type Chance } from '../../studies/probabilities/chances';
+import { note, warning } from '../blocks';
 import { roundWithin } from '../fit-parts';
 import { formatValue } from '../format-value';
-import type { Figure, Range } from '../page';
+import type { Figure, Range, Text } from '../page';
 
 export interface ProbabilitiesState {
   /** Prices, in either order. */
@@ -20,8 +23,10 @@ interface Stretch {
 
 /** One standard deviation of a normal, on each side. */
 export const CENTRAL_CHANCE = 0.68;
-/** Levels are rounded to about this share of the usual range: finer than a dragging hand. */
+/** The usual levels are rounded to within this share of the distance between them. */
 const STEP_SHARE = 0.1;
+/** The last digit shown. */
+const VISIBLE_CHANCE = 0.001;
 
 /** Round prices about one standard deviation either side, and the step to which they are rounded. */
 export function usualRange({ distribution }: Fit): { range: Range; step: number } {
@@ -43,7 +48,7 @@ export function rangeFigures(fit: Fit, range: Range): Figure[] {
     value: chance.fitted,
     format: 'probability',
     detail: qualifiers(chance).join(', ') || undefined,
-    hint: 'The risk-neutral chance of ending there. The range is what the bids and asks allow under any model',
+    hint: 'The risk-neutral chance of ending there. The bounds are what the bids and asks allow under any model',
   }));
 }
 
@@ -56,8 +61,24 @@ export function describeRange(fit: Fit, first: number, second = first): string {
   return `The risk-neutral chance at expiry is ${formatList(parts)}.`;
 }
 
+/** Why there are no bounds, or that the fit breaks them. */
+export function boundsNotes(fit: Fit, range: Range): Text[] {
+  const bounds = cdfBounds(fit.priced);
+  if (isFailure(bounds)) return [note(bounds.reason)];
+  const broken = stretchesOf(fit, range).filter(({ chance }) => isOutOfBounds(chance));
+  const labels = formatList(broken.map(({ label }) => label));
+  return [
+    ...(labels ? [warning(`The fitted chance ${labels} is outside what the bids and asks allow.`)] : []),
+    ...bounds.notes.map(note),
+  ];
+}
+
+function isOutOfBounds({ fitted, bounds }: Chance): boolean {
+  return bounds !== null && Math.max(bounds.low - fitted, fitted - bounds.high) > VISIBLE_CHANCE;
+}
+
 function stretchesOf(fit: Fit, [low, high]: Range): Stretch[] {
-  const { below, between, above } = rangeChances(fit, low, high, null);
+  const { below, between, above } = rangeChances(fit, low, high);
   const [from, to] = [low, high].map((level) => formatNumber(level));
   return [
     { label: `below ${from}`, chance: below },
@@ -69,7 +90,7 @@ function stretchesOf(fit: Fit, [low, high]: Range): Stretch[] {
 function qualifiers({ bounds, extrapolated }: Chance): string[] {
   return [
     ...(extrapolated ? ['extrapolated'] : []),
-    ...(bounds ? [`quotes allow ${percent(bounds.low)} to ${percent(bounds.high)}`] : []),
+    ...(bounds ? [`bounds ${percent(bounds.low)} to ${percent(bounds.high)}`] : []),
   ];
 }
 
