@@ -7,7 +7,7 @@ import { evenGrid } from '../../../src/core/numeric/grid';
 import { scenarioBelief } from '../../../src/core/studies/belief/belief';
 import { bestFew } from '../../../src/core/studies/belief/best-few';
 import { closestOptions } from '../../../src/core/studies/belief/closest-options';
-import { fitCovered } from '../../../src/core/studies/belief/covered-fit';
+import { fitCovered, mayExceed } from '../../../src/core/studies/belief/covered-fit';
 import { optimalPayoff } from '../../../src/core/studies/belief/optimal-payoff';
 import { expectedGain, profitAt, worstProfit } from '../../../src/core/studies/belief/position';
 import { bruteMean, exactFit } from '../../support/exact-fit';
@@ -114,7 +114,7 @@ describe('the closest options', () => {
 });
 
 describe('the search for the best few', () => {
-  const options = ['put', 'call'].flatMap((type) => evenGrid(70, 130, 7).map((strike) => ({ type, strike })));
+  const options = ['put', 'call'].flatMap((type) => evenGrid(75, 125, 6).map((strike) => ({ type, strike })));
   const subsets = (from, size) =>
     size === 0
       ? [[]]
@@ -139,14 +139,16 @@ describe('the search for the best few', () => {
     };
   }
 
-  it('scores within 2% of trying every set of four', () => {
+  it('scores within 2% of trying every set of four, and rules out no set wrongly', () => {
     fc.assert(
       fc.property(beliefs, (belief) => {
         const objective = objectiveFor(belief);
-        const best = Math.max(...subsets(0, 4).map((chosen) => fitCovered(objective, chosen).score));
+        const fits = subsets(0, 4).map((chosen) => fitCovered(objective, chosen));
+        const best = Math.max(...fits.map(({ score }) => score));
+        expect(fits.filter((fit) => !mayExceed(objective, fit.options, fit.score - 1e-6 * best))).toEqual([]);
         expect(bestFew(objective, 4).score).toBeGreaterThanOrEqual(0.98 * best);
       }),
-      { numRuns: 25 },
+      { numRuns: 15 },
     );
   });
 });

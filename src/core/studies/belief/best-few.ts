@@ -1,5 +1,5 @@
 // Which few of many options to hold.
-import { fitCovered, scoreCeiling, type CoveredFit, type Objective } from './covered-fit';
+import { fitCovered, mayExceed, type CoveredFit, type Objective } from './covered-fit';
 
 /** A change must raise the score by this share, so that the search ends and adds no leg for nothing. */
 const LEAST_IMPROVEMENT = 1e-3;
@@ -18,7 +18,7 @@ export function bestFew(objective: Objective, count: number): CoveredFit {
       for (const added of additions) {
         const options = [...kept, ...added.filter((option) => !kept.includes(option))];
         const toBeat = best.score * (1 + LEAST_IMPROVEMENT);
-        if (scoreCeiling(objective, options) <= toBeat) continue;
+        if (!mayExceed(objective, options, toBeat)) continue;
         const fit = fitCovered(objective, options);
         if (fit.score > toBeat) best = fit;
       }

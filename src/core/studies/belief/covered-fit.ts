@@ -59,12 +59,38 @@ export function fitCovered(objective: Objective, options: readonly number[]): Co
   };
 }
 
-/** The score with no friction and no need for cover: quick, and never below that of `fitCovered`. */
-export function scoreCeiling({ covariance, pull }: Objective, options: readonly number[]): number {
-  const matrix = ridged(options.length, (row, column) => covariance[options[row]][options[column]]);
-  if (!choleskyFactor(matrix, options.length)) return Infinity;
-  const pulls = options.map((option) => pull[option]);
-  return dot(choleskySolve(matrix, pulls), pulls) / 2;
+/**
+ * False if these options cannot reach that score, which spares most calls of `fitCovered`. With free
+ * quantities the score is p'·covariance⁻¹·p / 2 for the pull p. By Lagrange duality that stays a ceiling when
+ * p is moved by up to the friction, or raised evenly for one type, so each such move tries to lower it.
+ */
+export function mayExceed(
+  { types, covariance, pull, friction }: Objective,
+  options: readonly number[],
+  score: number,
+): boolean {
+  const factor = ridged(options.length, (row, column) => covariance[options[row]][options[column]]);
+  if (!choleskyFactor(factor, options.length)) return true;
+  let pulls = options.map((option) => pull[option]);
+  let quantities = choleskySolve(factor, pulls);
+  const staysAboveAfter = (change: (at: number) => number): boolean => {
+    pulls = pulls.map((value, at) => value + change(at));
+    quantities = choleskySolve(factor, pulls);
+    return dot(quantities, pulls) / 2 > score;
+  };
+  const staysAboveWhenCovered = (type: OptionType): boolean => {
+    const isOfType = options.map((option) => Number(types[option] === type));
+    const uncovered = -dot(quantities, isOfType);
+    if (uncovered <= 0) return true;
+    const raise = uncovered / dot(choleskySolve(factor, isOfType), isOfType);
+    return staysAboveAfter((at) => raise * isOfType[at]);
+  };
+  return (
+    dot(quantities, pulls) / 2 > score &&
+    staysAboveAfter((at) => -Math.sign(quantities[at]) * friction[options[at]]) &&
+    staysAboveWhenCovered('call') &&
+    staysAboveWhenCovered('put')
+  );
 }
 
 /** The lower triangle and its mirror image, flat and row-major. */
@@ -80,5 +106,7 @@ function ridged(size: number, entry: (row: number, column: number) => number): F
 }
 
 function dot(left: Float64Array, right: ArrayLike<number>): number {
-  return left.reduce((total, value, index) => total + value * right[index], 0);
+  let total = 0;
+  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
+  return total;
 }
