@@ -3,8 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-
-export const CLI = path.resolve(__dirname, '../../dist/cli.js');
+import { CLI } from './built';
 
 /** Runs the built command line, as a user would. */
 export function smilescope(args, options = {}) {

@@ -1,10 +1,11 @@
 // The discount factor of each series at one valuation time. A short expiry cannot pin its rate down alone,
 // so each borrows from the others, the more the nearer and surer they are.
-import { groupBy, memoize, minBy } from '../common/collections';
+import { memoize } from '../common/collections';
 import { sumBy, weightedMedian } from '../numeric/averages';
-import { bendsParity, forwardNearTheMoney, solveCarry, type CarryFit, type Prior } from './american-carry';
+import { anchorsOf, type Anchor } from './anchors';
 import { allows, rateOf, widenTo, within } from './estimates';
 import { discountFromParity, MARGIN_IN_ERRORS, parityOrigin, parityPairs } from './parity';
+import { discountAtRate, isRateKnown, ROUGH_DISCOUNT, unknownDiscount, USUAL_RATE } from './rates';
 import type { Estimate, Series } from './types';
 
 export interface Financing {
@@ -24,19 +25,11 @@ interface RateEvidence extends Rate {
   readonly years: number;
 }
 
-export const USUAL_RATE: Prior = { value: 0.03, error: 0.04 };
-export const ROUGH_DISCOUNT = 'rough, since this expiry is too short or too thinly quoted to tell the rate';
-/** The range that stands in for an unknown rate, and for an unknown time to expiry. */
-const ANY_RATE = { low: -0.02, high: 0.15 };
-const LONGEST_UNDATED_YEARS = 2;
-/** A rate known less well than this is not known. */
-const WORST_RATE_ERROR = 0.05;
+const LOWEST_RATE = -0.04;
+const HIGHEST_UNDATED_DISCOUNT = 1.02;
 const WORST_UNDATED_ERROR = 0.005;
 /** How far apart the true rates of two expiries may be: at least, and more for each year between them. */
 const CURVE_ERROR = { least: 0.001, perYear: 0.01 };
-/** The American solver is slow, so it runs on one expiry of each of the largest roots. */
-const MAX_ANCHORS = 3;
-const ANCHOR = { years: 1, leastPairs: 5 };
 const MAX_NEIGHBOURS = 60;
 
 export function estimateFinancing(group: readonly Series[]): Financing[] {
@@ -61,28 +54,6 @@ export function estimateFinancing(group: readonly Series[]): Financing[] {
   }));
 }
 
-export function unknownDiscount(years: number | null): Estimate {
-  const span = years ?? LONGEST_UNDATED_YEARS;
-  const origin = 'taken as 1, since the quotes do not tell the rate';
-  return {
-    value: 1,
-    source: 'guess',
-    origin,
-    low: Math.exp(-ANY_RATE.high * span),
-    high: Math.exp(-ANY_RATE.low * span),
-  };
-}
-
-/** The discount factor of a rate that is good to within `margin`. */
-export function discountAtRate(rate: number, margin: number, years: number, origin: string): Estimate {
-  const at = (annual: number): number => Math.exp(-annual * years);
-  return { value: at(rate), source: 'parity', origin, low: at(rate + margin), high: at(rate - margin) };
-}
-
-export function isRateKnown(error: number): boolean {
-  return error < WORST_RATE_ERROR;
-}
-
 function discountOf(
   series: Series,
   exercisesEarly: boolean,
@@ -94,11 +65,17 @@ function discountOf(
     ? steadied(series, series.years.value, own, others)
     : undated(series, exercisesEarly);
   const { discount: stated } = series.stated;
-  if (!stated) return measured ?? unknownDiscount(series.years?.value ?? null);
+  if (!stated) return measured ? credible(measured, series) : unknownDiscount(series);
   // A stated rate is used, but no finding should rest on it where the quotes disagree.
   return measured?.source === 'parity' && !allows(measured, stated.value)
     ? widenTo(stated, measured.value)
     : stated;
+}
+
+/** Quotes taken at different moments can tilt parity to a deeply negative rate, which is then no rate at all. */
+function credible(measured: Estimate, series: Series): Estimate {
+  const highest = series.years ? Math.exp(-LOWEST_RATE * series.years.value) : HIGHEST_UNDATED_DISCOUNT;
+  return measured.value > highest ? widenTo(unknownDiscount(series), measured.high) : measured;
 }
 
 function undated(series: Series, exercisesEarly: boolean): Estimate | null {
@@ -126,7 +103,7 @@ function steadied(
       { rate: USUAL_RATE.value, error: USUAL_RATE.error, margin },
     ]);
     const value = Math.exp(-rough.rate * years);
-    return widenTo({ ...unknownDiscount(years), value, origin: ROUGH_DISCOUNT }, value);
+    return widenTo({ ...unknownDiscount(series), value, origin: ROUGH_DISCOUNT }, value);
   }
   const origin = own
     ? `from put-call parity${borrowed ? ', steadied across expiries' : ''}`
@@ -173,35 +150,6 @@ const europeanEvidence = memoize((series: Series): RateEvidence | null => {
   const scale = measured.discount * years;
   const error = Math.max(measured.standardError / scale, LEAST_RATE_ERROR);
   return { series, years, rate: rateOf(measured.discount, years), error, margin: measured.margin / scale };
-});
-
-interface Anchor {
-  readonly series: Series;
-  readonly fit: CarryFit;
-}
-
-function anchorsOf(live: readonly Series[]): Anchor[] {
-  const candidates = live.filter((series) => series.style?.value !== 'european' && series.years !== null);
-  const size = (root: readonly Series[]): number => sumBy(root, (series) => series.quotes.length);
-  return [...groupBy(candidates, (series) => series.root).values()]
-    .sort((left, right) => size(right) - size(left))
-    .slice(0, MAX_ANCHORS)
-    .flatMap((root) => {
-      const paired = root.filter((series) => parityPairs(series).length >= ANCHOR.leastPairs);
-      const series = minBy(paired, ({ years }) => Math.abs(Math.log((years?.value ?? 0) / ANCHOR.years)));
-      const fit = series && anchorFit(series);
-      return fit ? [{ series, fit }] : [];
-    });
-}
-
-const anchorFit = memoize((series: Series): CarryFit | null => {
-  const pairs = parityPairs(series);
-  if (!series.years || (!series.style && !bendsParity(pairs))) return null;
-  const years = series.years.value;
-  const { discount: stated } = series.stated;
-  const rate = stated ? { value: rateOf(stated.value, years), error: 0 } : USUAL_RATE;
-  const forward = forwardNearTheMoney(pairs, discountAtRate(rate.value, 0, years, ''));
-  return forward && solveCarry(series, years, pairs, forward.value, rate);
 });
 
 function anchorEvidence({ series, fit }: Anchor): RateEvidence {

@@ -5,6 +5,7 @@ import { forwardNearTheMoney } from './american-carry';
 import type { Financing } from './discounts';
 import { allows, rateOf, widenTo } from './estimates';
 import { forwardFromCoinParity, forwardFromParity, type ParityPair } from './parity';
+import { longestLife } from './rates';
 import type { Estimate, Series } from './types';
 
 /** One or two pairs can be stale together, so stated values outrank them. */
@@ -39,7 +40,7 @@ function measureForward(series: Series, pairs: readonly ParityPair[], financing:
 
   // Early exercise lifts a put by up to the interest on its strike, and a call by part of the dividends.
   const putPremium = Math.max(1 / discount.low - 1, 0);
-  const callPremium = CALL_PREMIUM.least + CALL_PREMIUM.perYear * (series.years?.value ?? 1);
+  const callPremium = CALL_PREMIUM.least + CALL_PREMIUM.perYear * longestLife(series);
   return widenTo(forward, forward.low * (1 - callPremium), forward.high * (1 + putPremium / 2));
 }
 

@@ -4,7 +4,7 @@ import { minBy } from '../common/collections';
 import { evenGrid, thin } from '../numeric/grid';
 import { minimizeSquares, soften } from '../numeric/least-squares';
 import { blackPrice } from '../pricing/black';
-import { USUAL_RATE } from './discounts';
+import { USUAL_RATE } from './rates';
 import { within } from './estimates';
 import { MARGIN_IN_ERRORS } from './parity';
 import type { QuotedPrice } from './quoted-prices';
@@ -21,6 +21,8 @@ const MIN_QUOTES = 4;
 const MODEL_ERROR = 0.004;
 /** How far the forward may be from the spot: at least, and more for each year. */
 const BASIS_ERROR = { least: 0.003, perYear: 0.04 };
+/** Tight, because a wrong smile can pass for a wrong rate. */
+const RATE_ERROR = 0.015;
 /** The years that stand in for an unknown time to expiry in the priors. */
 const UNDATED_YEARS = 0.5;
 /** A forward known no better than this share of one standard deviation would make the smile up. */
@@ -37,9 +39,7 @@ export function guessForward(slice: Slice, prices: readonly QuotedPrice[]): Gues
   const years = slice.years?.value ?? UNDATED_YEARS;
   const discountIsKnown = slice.discount.source !== 'guess';
   const discountAt = (rateScore: number): number =>
-    discountIsKnown
-      ? slice.discount.value
-      : Math.exp(-(USUAL_RATE.value + rateScore * USUAL_RATE.error) * years);
+    discountIsKnown ? slice.discount.value : Math.exp(-(USUAL_RATE.value + rateScore * RATE_ERROR) * years);
   const basisError = BASIS_ERROR.least + BASIS_ERROR.perYear * years;
 
   const residuals = ([logForward, logVol, tilt, logCurvature, rateScore]: readonly number[]): number[] => {

@@ -12,6 +12,8 @@ const NOTHING_EXCLUDED: ReadonlyMap<Quote, string> = new Map();
 /** The spot is seldom nearer than this to the one behind the quotes, which swamps a short expiry's yield. */
 const SPOT_ERROR = 0.001;
 const WORST_YIELD_ERROR = 0.02;
+/** Beyond this the spot is not what the options deliver, as with an adjusted root. */
+const ANY_YIELD = 1;
 const NOTABLE_RATE_ERROR = 0.005;
 const BASIS_NAMES = { last: 'last', settlement: 'settlement', mid: 'mid', unspecified: 'single' };
 
@@ -78,9 +80,10 @@ function impliedCarry(
   }
   const spot = slice.onFutures || forward.source === 'guess' ? undefined : slice.spot?.value;
   const isTold = spot !== undefined && (forward.source === 'carry' || SPOT_ERROR / years < WORST_YIELD_ERROR);
+  const dividendYield = isTold ? rateOf((forward.value * discount.value) / spot, years) : NaN;
   return {
     rate: rateOf(discount.value, years),
-    dividendYield: isTold ? rateOf((forward.value * discount.value) / spot, years) : null,
+    dividendYield: Math.abs(dividendYield) < ANY_YIELD ? dividendYield : null,
   };
 }
 

@@ -4,7 +4,7 @@ import type { Quote } from '../chain/types';
 import { failure, type Result } from '../common/result';
 import { dividendValue, type Carry } from '../pricing/carry';
 import { solveCarry, type Prior } from './american-carry';
-import { discountAtRate, isRateKnown, ROUGH_DISCOUNT, USUAL_RATE } from './discounts';
+import { discountAtRate, isRateKnown, ROUGH_DISCOUNT, USUAL_RATE } from './rates';
 import { isStated, rateOf, within } from './estimates';
 import { estimateForward } from './forward';
 import { guessForward } from './guess-forward';

@@ -1,0 +1,77 @@
+// Chains for the benchmark, of any size, priced from a mixture of two lognormals.
+import fs from 'node:fs';
+import { addDays, weekday } from '../../src/core/common/dates';
+import { outOfTheMoneyType } from '../../src/core/common/option';
+import { evenGrid } from '../../src/core/numeric/grid';
+import { seededRandom } from '../../src/core/numeric/random';
+import { earlyExercisePremium } from '../../src/core/pricing/american';
+import { blackPrice } from '../../src/core/pricing/black';
+
+const RATE = 0.03;
+const YIELD = 0.01;
+const HEADER =
+  'underlying,underlying_last,optionroot,type,expiration,quotedate,strike,last,bid,ask,volume,openinterest,delta,gamma,style\n';
+
+/** A calm world and a crash, with the forward as their mean. */
+function europeanPrice(type, forward, strike, totalVol) {
+  const crash = Math.exp(-1.3 * totalVol);
+  const calm = (1 - 0.25 * crash) / 0.75;
+  return (
+    0.75 * blackPrice(type, forward * calm, strike, 0.75 * totalVol) +
+    0.25 * blackPrice(type, forward * crash, strike, 1.4 * totalVol)
+  );
+}
+
+function rowsOfExpiry({ date, days, spot, volatility, strikes, style, random }) {
+  const years = days / 365;
+  const totalVol = volatility * Math.sqrt(years);
+  const forward = spot * Math.exp((RATE - YIELD) * years);
+  const carry = { forward, years, rate: RATE, dividendYield: YIELD, dividends: [] };
+  const expiry = addDays(date, days);
+  const stamp = expiry.slice(2).replaceAll('-', '');
+  return evenGrid(Math.exp(-4 * totalVol), Math.exp(2.5 * totalVol), strikes).flatMap((moneyness) => {
+    const strike = Math.round(moneyness * forward * 100) / 100;
+    return ['call', 'put'].map((type) => {
+      const premium = style === 'american' ? earlyExercisePremium(type, strike, totalVol, carry) : 0;
+      const value = Math.exp(-RATE * years) * (europeanPrice(type, forward, strike, totalVol) + premium);
+      const halfSpread = spot * 2e-5 + value * (type === outOfTheMoneyType(forward, strike) ? 0.01 : 0.005);
+      const [bid, ask] = [-1, 1].map((side) => 100 * (value + side * halfSpread * (0.5 + random.uniform())));
+      const prices = [value, Math.max(Math.floor(bid), 0) / 100, Math.ceil(ask) / 100].map((price) =>
+        price.toFixed(2),
+      );
+      const symbol = `ABC${stamp}${type[0].toUpperCase()}${String(Math.round(strike * 1000)).padStart(8, '0')}`;
+      return `ABC,${spot.toFixed(2)},${symbol},${type},${expiry},${date},${strike},${prices.join(',')},12,345,0.5,0.001,${style}\n`;
+    });
+  });
+}
+
+/** Writes weekdays until there are `dates` of them or the file has `bytes`. */
+export function writeChain(
+  file,
+  { dates = 1, bytes = Infinity, expiries, strikes, style = 'european', spot = 4000 },
+) {
+  const random = seededRandom(1);
+  const descriptor = fs.openSync(file, 'w');
+  let written = fs.writeSync(descriptor, HEADER);
+  let [date, level, mood] = ['2005-01-03', spot, 0];
+  for (let count = 0; count < dates && written < bytes; count++) {
+    const volatility = 0.18 * Math.exp(mood);
+    const rows = evenGrid(2, 27, expiries).flatMap((rootDays) =>
+      rowsOfExpiry({
+        date,
+        days: Math.round(rootDays ** 2),
+        spot: level,
+        volatility,
+        strikes,
+        style,
+        random,
+      }),
+    );
+    written += fs.writeSync(descriptor, rows.join(''));
+    level *= Math.exp((volatility / 16) * random.normal());
+    mood = 0.97 * mood + 0.05 * random.normal();
+    date = addDays(date, weekday(date) === 5 ? 3 : 1);
+  }
+  fs.closeSync(descriptor);
+  return file;
+}
