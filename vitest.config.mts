@@ -14,7 +14,7 @@ const project = (name: string, folders: string[], options = {}) => ({
 export default defineConfig({
   test: {
     projects: [
-      project('unit', ['core', 'io', 'tooling', 'webview-ui']),
+      project('unit', ['core', 'io', 'extension', 'tooling', 'webview-ui']),
       // These start dist/cli.js and dist/server.js, so they follow a build.
       project('process', ['cli', 'server']),
       project('corpus', ['corpus'], { testTimeout: 600_000 }),

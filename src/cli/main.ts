@@ -42,6 +42,7 @@ const COMMANDS: readonly CommandEntry[] = [
     flags: [
       ...fitFlags(),
       new Option('--at <strikes>', 'also evaluate at these strikes: K,K').argParser(parseStrikes),
+      new Option('--bands', "add the CDF's bounds and the density's band to the grid"),
     ],
     load: () => import('./commands/fit'),
   },

@@ -32,7 +32,10 @@ export interface RepairedPart {
 
 interface Signatures {
   check: [input: null, output: CheckedPart];
-  fit: [input: { options: FitOptions; at: readonly number[] }, output: (SliceRecord | SkippedSlice)[]];
+  fit: [
+    input: { options: FitOptions; at: readonly number[]; bands: boolean },
+    output: (SliceRecord | SkippedSlice)[],
+  ];
   repair: [input: null, output: RepairedPart];
   digest: [input: DigestOptions, output: DateDigest[]];
 }
@@ -54,7 +57,7 @@ const TASKS: {
       hints: analysis.check().hintCount,
     }),
 
-  fit: async (analysis, { options, at }, progress) => {
+  fit: async (analysis, { options, at, bands }, progress) => {
     const { sliceRecord } = await import('../core/density/summary/record');
     return analysis.market.slices.map((slice, index, slices) => {
       progress?.(index, slices.length);
@@ -62,7 +65,7 @@ const TASKS: {
       const { root, date, time, expiry, years } = slice;
       return isFailure(fit)
         ? { root, date, time, expiry, years: years?.value ?? null, ...fit }
-        : sliceRecord(fit, at);
+        : sliceRecord(fit, at, bands);
     });
   },
 

@@ -12,6 +12,7 @@ import { progressOf, tell } from '../terminal';
 
 interface FitFlags extends Flags {
   readonly at?: readonly number[];
+  readonly bands?: boolean;
 }
 
 const TERMS = [
@@ -32,7 +33,7 @@ const PERCENTILES = ['1', '2', '5', '25', '50', '75', '95', '98', '99'] as const
 const AT_STRIKE = ['call', 'put', 'iv', 'density', 'cdf'] as const;
 
 export async function run([file]: readonly string[], flags: FitFlags): Promise<void> {
-  const { at = [], format } = flags;
+  const { at = [], bands = false, format } = flags;
   const options = fitOptionsFrom(flags);
   const assumptions = await assumptionsFor(file, await assumptionsFrom(flags));
   const printer = new ListPrinter(format, listingFor(at));
@@ -41,7 +42,7 @@ export async function run([file]: readonly string[], flags: FitFlags): Promise<v
   let lastNotes: readonly string[] = [];
   const notes = await runTask([{ file, assumptions }], {
     task: 'fit',
-    input: { options, at },
+    input: { options, at, bands },
     progress: progressOf(file),
     onPart: async (results) => {
       const slices = successes<SliceRecord>(results);

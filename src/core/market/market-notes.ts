@@ -9,10 +9,15 @@ const UNUSED = [
   ['forward-unused', `The forward given is not used: ${ONE_EXPIRY}`],
   ['rate-unused', 'The rate given is not used where there is no time to expiry.'],
 ] as const;
+const TIME_LACKS = [
+  ['no-date', 'date', 'valuation date'],
+  ['no-expiry', 'expiry', 'expiry'],
+  ['expiry-month', 'expiry', 'day of expiry, only the month'],
+] as const;
 
 /** The notes, and then what is missing. */
 export function allNotes(tally: Tally): string[] {
-  return [...marketNotes(tally), ...missingFrom(tally).map(({ message }) => message)];
+  return [...marketNotes(tally), ...new Set(missingFrom(tally).map(({ message }) => message))];
 }
 
 export function marketNotes(tally: Tally): string[] {
@@ -28,16 +33,13 @@ export function marketNotes(tally: Tally): string[] {
 }
 
 export function missingFrom({ facts, snapshots }: Tally): Missing[] {
-  const missing: Missing[] = [];
-  const lacksTime = (assumption: Missing['assumption'], what: string): void => {
-    missing.push({
-      assumption,
-      message: `${what}, so volatilities are not annualised and no rate is implied.`,
-    });
-  };
-  if (facts.includes('no-date')) lacksTime('date', 'The file has no valuation date');
-  if (facts.includes('no-expiry')) lacksTime('expiry', 'The file has no expiry');
-  else if (facts.includes('expiry-month')) lacksTime('expiry', 'The file gives only the month of expiry');
+  const lacking = TIME_LACKS.filter(([fact]) => facts.includes(fact));
+  const lacks = formatList(
+    lacking.map(([, , words]) => words),
+    'or',
+  );
+  const noTime = `The file has no ${lacks}, so volatilities are not annualised and no rate is implied.`;
+  const missing: Missing[] = lacking.map(([, assumption]) => ({ assumption, message: noTime }));
   if (snapshots > 0 && !facts.includes('some-forward')) {
     const assumption = facts.includes('no-spot') ? 'spot' : 'rate';
     const cause = `No strike has both a call and a put, and there is no ${assumption}`;

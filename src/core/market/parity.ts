@@ -84,14 +84,12 @@ export function forwardFromParity(pairs: readonly ParityPair[], discount: Estima
   );
 }
 
-/** With premiums in coin, C - P = 1 - K/F, and so each pair gives the forward outright. */
+/** With premiums in coin, C - P = 1 - K/F, and so each pair gives 1/F outright. */
 export function forwardFromCoinParity(pairs: readonly ParityPair[]): Estimate | null {
-  const forwards = pairs
-    .filter(({ y }) => y < 1)
-    .map(({ x, y, tolerance }) => ({ x, y: x / (1 - y), tolerance: (x * tolerance) / (1 - y) ** 2 }));
-  if (forwards.length === 0) return null;
-  const line = fitRobustLine(forwards, 0);
-  return parityEstimate(line.level, errorsOf(line, line.levelError).margin, line);
+  if (pairs.length === 0) return null;
+  const inverses = pairs.map(({ x, y, tolerance }) => ({ x, y: (1 - y) / x, tolerance: tolerance / x }));
+  const line = fitRobustLine(inverses, 0);
+  return parityEstimate(1 / line.level, errorsOf(line, line.levelError).margin / line.level ** 2, line);
 }
 
 export function parityOrigin(strikes: number): string {

@@ -72,6 +72,17 @@ describe('the forward from parity', () => {
     expect(market.notes.filter((note) => note.includes('stated spot 97 is 3.00% below'))).toHaveLength(1);
   });
 
+  it('comes from premiums in coin, whatever one typo says', () => {
+    const rows = quotedRows({ rate: 0, volatility: () => 0.8, halfSpread: 0.1 }).map(
+      ({ date, type, strike, bid, ask }) => {
+        const factor = (type === 'put' && strike === 130 ? 10 : 1) / 100;
+        const instrument = `BTC-1MAR25-${strike * 500}-${type[0].toUpperCase()}`;
+        return { date, instrument, bid: (bid * factor).toFixed(4), ask: (ask * factor).toFixed(4) };
+      },
+    );
+    expect(Math.abs(analyse(rows).market.slices[0].forward.value / 50_000 - 1)).toBeLessThan(1e-4);
+  });
+
   it("yields to the user's", () => {
     const priced = pricedOf(analyse(quotedRows(), { forward: 100.02, rate: 0.041 }));
     expect([priced.forward.value, priced.discount.value]).toEqual([100.02, Math.exp(-0.041)]);
@@ -90,6 +101,12 @@ describe('the rate', () => {
     const priced = pricedOf(analyse(short));
     expect([priced.rate, priced.discount.source]).toEqual([null, 'guess']);
     expect(priced.forward.value).toBeCloseTo(100, 1);
+  });
+
+  it('is not read from a tilt that only a deeply negative rate could give', () => {
+    const [{ discount }] = analyse(quotedRows({ days: 30, rate: -0.4, volatility: () => 0.8 })).market.slices;
+    expect([discount.value, discount.source]).toEqual([1, 'guess']);
+    expect(discount.high).toBeGreaterThanOrEqual(Math.exp((0.4 * 30) / 365));
   });
 
   it('is borrowed from a longer one, even one that is not selected', () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { Analysis } from '../../../src/core/analysis/analysis';
 import { lifeFromDates } from '../../../src/core/market/time-to-expiry';
-import { analyse, quotedRows } from '../../support/quoted-chain';
+import { analyse, quotedRows, toCsv } from '../../support/quoted-chain';
 
 const index = { morningSettled: false, expiryTime: null, weekdaysOnly: true, regularHoursOnly: false };
 const morning = { ...index, morningSettled: true };
@@ -63,6 +64,15 @@ describe("the user's dates", () => {
     expect(() => analyse(twoExpiries, { expiry: '2024-04-29' })).toThrow(
       'There are quotes for 2024-03-31 and 2024-04-30',
     );
+  });
+
+  it("replace one that only the file's name suggests", () => {
+    const text = toCsv(quotedRows({ expiry: undefined }));
+    const open = (assumptions) => Analysis.open(text, 'chain-exp-2024-06-21.csv', assumptions);
+    expect(open({}).market.slices[0].expiry).toBe('2024-06-21');
+    const told = open({ expiry: '2025-03-01' });
+    expect(told.market.slices[0].years.value).toBe(1);
+    expect(told.notes.join()).toContain('replaces the 2024-06-21');
   });
 
   it('do not spread one number of days over several expiries', () => {
