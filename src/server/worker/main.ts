@@ -4,11 +4,9 @@ import { InputError } from '../../io/input-error';
 import type { JobContext } from './context';
 import { JOBS } from './jobs';
 import { Library } from './library';
-import type { FromWorker, ToWorker } from './messages';
+import { Flag, type FromWorker, type JobMessage, type ToWorker } from './messages';
 
 const PROGRESS_INTERVAL_MS = 100;
-
-type JobMessage = Extract<ToWorker, { kind: 'job' }>;
 
 const library = new Library();
 
@@ -20,6 +18,7 @@ parentPort?.on('message', (message: ToWorker) => {
 async function run(job: JobMessage): Promise<void> {
   const progress = progressOf(job);
   const work = JOBS[job.name] as (params: unknown, context: JobContext) => unknown;
+  Atomics.store(job.flags, Flag.Running, 1);
   try {
     throwIfCancelled(job);
     const analysisOf: JobContext['analysisOf'] = (uri, date) => library.analysisOf(uri, date, progress);
@@ -29,6 +28,7 @@ async function run(job: JobMessage): Promise<void> {
     if (error instanceof InputError) reply({ kind: 'done', id: job.id, result: failure(error.message) });
     else reply({ kind: 'failed', id: job.id, error });
   }
+  Atomics.store(job.flags, Flag.Running, 0);
 }
 
 function progressOf(job: JobMessage): Progress {
@@ -42,7 +42,7 @@ function progressOf(job: JobMessage): Progress {
 }
 
 function throwIfCancelled(job: JobMessage): void {
-  if (Atomics.load(job.cancelled, 0) !== 0) throw new Error('Cancelled.');
+  if (Atomics.load(job.flags, Flag.Cancelled) !== 0) throw new Error('Cancelled.');
 }
 
 function reply(message: FromWorker): void {

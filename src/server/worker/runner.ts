@@ -3,11 +3,14 @@ import { Worker } from 'node:worker_threads';
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import type { JobProgress, JobRequest } from '../protocol';
 import type { Snapshot } from '../reading';
-import type { FromWorker, ToWorker } from './messages';
+import { Flag, newFlags, type FromWorker, type JobMessage, type ToWorker } from './messages';
+
+/** How long a cancelled job may go on, as inside the solver, before its thread is replaced. */
+const GRACE_MS = 5000;
 
 interface PendingJob {
+  readonly message: JobMessage;
   readonly lane: string | undefined;
-  readonly cancelled: Int32Array;
   readonly onProgress: (progress: JobProgress) => void;
   readonly resolve: (result: unknown) => void;
   readonly reject: (error: unknown) => void;
@@ -35,9 +38,9 @@ export class JobRunner {
     }
     return new Promise((resolve, reject) => {
       const id = ++this.lastId;
-      const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-      this.pending.set(id, { lane, cancelled, onProgress, resolve, reject });
-      this.post({ kind: 'job', id, name, params, cancelled });
+      const message: JobMessage = { kind: 'job', id, name, params, flags: newFlags() };
+      this.pending.set(id, { message, lane, onProgress, resolve, reject });
+      this.post(message);
       if (token.isCancellationRequested) this.cancel(id);
       else token.onCancellationRequested(() => this.cancel(id));
     });
@@ -46,18 +49,32 @@ export class JobRunner {
   /** Frees what the worker holds of a closed document, and the worker itself with the last one. */
   forget(uri: string): void {
     if (!this.sent.delete(uri)) return;
-    this.post({ kind: 'document', uri, snapshot: null });
-    if (this.sent.size > 0 || this.pending.size > 0) return;
-    void this.worker?.terminate();
-    this.worker = undefined;
+    if (this.sent.size > 0 || this.pending.size > 0) this.post({ kind: 'document', uri, snapshot: null });
+    else this.stopWorker();
   }
 
   private cancel(id: number): void {
     const job = this.pending.get(id);
     if (!job) return;
     this.pending.delete(id);
-    Atomics.store(job.cancelled, 0, 1);
+    const { flags } = job.message;
+    Atomics.store(flags, Flag.Cancelled, 1);
     job.reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.'));
+    const { worker } = this;
+    setTimeout(() => {
+      if (this.worker === worker && Atomics.load(flags, Flag.Running) === 1) this.replaceWorker();
+    }, GRACE_MS).unref();
+  }
+
+  private replaceWorker(): void {
+    this.stopWorker();
+    for (const [uri, snapshot] of this.sent) this.post({ kind: 'document', uri, snapshot });
+    for (const { message } of this.pending.values()) this.post(message);
+  }
+
+  private stopWorker(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
   }
 
   private post(message: ToWorker): void {

@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { CancellationTokenSource } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { addDays } from '../../src/core/common/dates';
+import { scratchFolder } from '../support/cli';
+import { quotedRows, toCsv, VALUATION_DATE } from '../support/quoted-chain';
+import { BUTTERFLY, CLEAN, client, open, rangeOf, useServer } from './support';
+
+const CANCELLED = { code: -32800 };
+
+useServer();
+
+test('a repair is a set of edits that leaves the document clean', async () => {
+  const { uri } = await open(BUTTERFLY);
+  const { edits, remaining } = await client.runJob('repair', { uri });
+  expect([edits.length > 0, remaining]).toEqual([true, 0]);
+  expect((await client.edit(uri, ...edits)).diagnostics).toEqual([]);
+});
+
+test("a job sees the editor's latest text, not the file's", async () => {
+  const { uri } = await open(CLEAN, { 'chain.csv': CLEAN });
+  expect((await client.runJob('repair', { uri })).edits).toEqual([]);
+  await client.edit(uri, { range: rangeOf(CLEAN, '5.86,5.96'), newText: '6.50,6.60' });
+  expect((await client.runJob('repair', { uri })).edits).not.toEqual([]);
+  await client.close(uri);
+  expect((await client.runJob('repair', { uri })).edits).toEqual([]);
+});
+
+test('a file that is not there is a failure that names it', async () => {
+  const uri = URI.file(scratchFolder()('gone.csv')).toString();
+  expect((await client.runJob('repair', { uri })).reason).toMatch(/gone\.csv: There is no such file/);
+});
+
+test('a newer job cancels the older one in its lane, and no other', async () => {
+  const { uri } = await open(history());
+  const jobs = ['a', 'b', 'a'].map((lane) => client.runJob('repair', { uri }, { lane }));
+  expect(await Promise.allSettled(jobs)).toMatchObject([
+    { reason: CANCELLED },
+    { status: 'fulfilled' },
+    { status: 'fulfilled' },
+  ]);
+});
+
+test('a job reports progress and can be cancelled, and hovers are answered meanwhile', async () => {
+  const { uri } = await open(history());
+  const source = new CancellationTokenSource();
+  let started;
+  const running = new Promise((resolve) => (started = resolve));
+  const job = client.runJob('repair', { uri }, { token: source.token, onProgress: started });
+  expect(await running).toEqual({ done: expect.any(Number), total: expect.any(Number) });
+  const hover = client.hover(uri, 1, 0);
+  source.cancel();
+  await expect(job).rejects.toMatchObject(CANCELLED);
+  expect(await hover).toContain('60 call');
+});
+
+/** Many dates with a fault each, so that a repair takes a while. */
+function history() {
+  const rows = Array.from({ length: 60 }, (_, day) => quotedRows({ date: addDays(VALUATION_DATE, day) })).flat();
+  return toCsv(rows.map((row) => (row.strike === 100 ? { ...row, bid: row.bid + 1, ask: row.ask + 1 } : row)));
+}
