@@ -17,6 +17,7 @@ const TABLE_EXTENSION = /\.(csv|tsv|dat|txt)$/i;
 const LARGEST_SHARED_BYTES = 50 * 1024 * 1024;
 
 export const HEAD_LENGTH = 16_384;
+const TYPING_PAUSE_MS = 300;
 
 /** The documents that may hold a chain. Other schemes are old revisions and previews. */
 export const CANDIDATES = [
@@ -29,12 +30,29 @@ export function isCandidate(document: vscode.TextDocument): boolean {
   return vscode.languages.match(CANDIDATES, document) > 0;
 }
 
+const verdicts = new WeakMap<vscode.TextDocument, { head: string; isChain: boolean }>();
+
+/** Asked on every change of tab, so the verdict is kept while the head stays the same. */
 export function startsLikeChain(document: vscode.TextDocument): boolean {
   let head = '';
   for (let line = 0; line < document.lineCount && head.length < HEAD_LENGTH; line++) {
     head += `${document.lineAt(line).text.slice(0, HEAD_LENGTH)}\n`;
   }
-  return looksLikeChain(head, fileNameOf(document.uri));
+  const known = verdicts.get(document);
+  const isChain = known?.head === head ? known.isChain : looksLikeChain(head, fileNameOf(document.uri));
+  verdicts.set(document, { head, isChain });
+  return isChain;
+}
+
+/** Calls back when typing or pasting pauses in a candidate, which may by then have become a chain. */
+export function onDidPauseTyping(listener: () => void): vscode.Disposable {
+  let timer: NodeJS.Timeout | undefined;
+  const edits = vscode.workspace.onDidChangeTextDocument(({ document }) => {
+    if (!isCandidate(document)) return;
+    clearTimeout(timer);
+    timer = setTimeout(listener, TYPING_PAUSE_MS);
+  });
+  return vscode.Disposable.from(edits, { dispose: () => clearTimeout(timer) });
 }
 
 export function fileNameOf(uri: vscode.Uri): string {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { AssumptionStore } from './assumption-store';
-import { hasTab, isCandidate, startsLikeChain } from './candidates';
+import { hasTab, isCandidate, onDidPauseTyping, startsLikeChain } from './candidates';
 import type { ServerConnection } from './server-connection';
 
 /**
@@ -8,44 +8,38 @@ import type { ServerConnection } from './server-connection';
  * a document alive for minutes after its tab is closed, and reopens it when its language changes.
  */
 export function trackChains(server: ServerConnection, assumptions: AssumptionStore): vscode.Disposable {
-  let examined = new WeakSet<vscode.TextDocument>();
+  let undeclared = new WeakSet<vscode.TextDocument>();
 
+  const isChain = (document: vscode.TextDocument): boolean => {
+    if (!undeclared.has(document) && assumptions.declaresChain(document.uri)) return true;
+    undeclared.add(document);
+    return isCandidate(document) && startsLikeChain(document);
+  };
   const reconcile = (): void => {
     const shown = vscode.workspace.textDocuments.filter(({ uri }) => hasTab(uri));
     for (const document of server.openDocuments) {
       if (shown.includes(document)) continue;
       server.close(document);
       assumptions.forget(document.uri);
-      examined.delete(document);
     }
     for (const document of shown) {
-      if (server.openDocuments.has(document) || examined.has(document)) continue;
+      if (server.openDocuments.has(document)) continue;
       if (isCandidate(document)) assumptions.watchAround(document.uri);
-      const declared = assumptions.declaresChain(document.uri);
-      if (declared || (isCandidate(document) && startsLikeChain(document))) server.open(document);
-      else examined.add(document);
+      if (isChain(document)) server.open(document);
     }
   };
 
   reconcile();
   return vscode.Disposable.from(
     vscode.window.tabGroups.onDidChangeTabs(reconcile),
+    vscode.workspace.onDidOpenTextDocument(reconcile),
     vscode.workspace.onDidCloseTextDocument(reconcile),
-    vscode.workspace.onDidOpenTextDocument((document) => {
-      examined.delete(document);
-      reconcile();
-    }),
+    onDidPauseTyping(reconcile),
     vscode.workspace.onDidChangeTextDocument((event) => {
-      const { document, contentChanges } = event;
-      if (contentChanges.length === 0) return;
-      if (server.openDocuments.has(document)) server.change(event);
-      else if (isCandidate(document) && startsLikeChain(document)) {
-        examined.delete(document);
-        reconcile();
-      }
+      if (event.contentChanges.length > 0 && server.openDocuments.has(event.document)) server.change(event);
     }),
     assumptions.onDidChange(() => {
-      examined = new WeakSet();
+      undeclared = new WeakSet();
       reconcile();
     }),
   );

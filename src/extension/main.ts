@@ -1,11 +1,9 @@
 // This bundle loads with every plain-text file, so it only watches. All else is in the session's bundle.
-import fs from 'node:fs';
-import path from 'node:path';
 import * as vscode from 'vscode';
-import { activeUri, isCandidate, isTooLargeToShare, startsLikeChain } from './candidates';
+import { ASSUMPTIONS_FILE_NAME } from '../core/assumptions/types';
+import { findAssumptionsFile } from '../io/find-assumptions-file';
+import { activeUri, isCandidate, isTooLargeToShare, onDidPauseTyping, startsLikeChain } from './candidates';
 import type { Session } from './session';
-
-const ASSUMPTIONS_FILE = '.smilescope.json';
 
 interface Manifest {
   readonly contributes: { readonly commands: readonly { readonly command: string }[] };
@@ -37,15 +35,13 @@ export function activate(context: vscode.ExtensionContext): void {
     const uri = activeUri();
     if (vscode.workspace.textDocuments.some(mayBeChain) || (uri && isTooLargeToShare(uri))) void wake();
   };
-  const watcher = vscode.workspace.createFileSystemWatcher(`**/${ASSUMPTIONS_FILE}`);
+  const watcher = vscode.workspace.createFileSystemWatcher(`**/${ASSUMPTIONS_FILE_NAME}`);
   lookouts.push(
     watcher,
     watcher.onDidCreate(look),
     vscode.workspace.onDidOpenTextDocument(look),
     vscode.window.tabGroups.onDidChangeTabs(look),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => {
-      if (isCandidate(document) && startsLikeChain(document)) void wake();
-    }),
+    onDidPauseTyping(look),
   );
   look();
 }
@@ -54,14 +50,10 @@ export async function deactivate(): Promise<void> {
   await (await session)?.server.stop();
 }
 
+/** A `.smilescope.json` may declare any file a chain, and only the session can read one. */
 function mayBeChain(document: vscode.TextDocument): boolean {
   if (!isCandidate(document)) return false;
-  return startsLikeChain(document) || (!document.isUntitled && hasAssumptionsAbove(document.uri.fsPath));
-}
-
-function hasAssumptionsAbove(file: string): boolean {
-  const folder = path.dirname(file);
   return (
-    folder !== file && (fs.existsSync(path.join(folder, ASSUMPTIONS_FILE)) || hasAssumptionsAbove(folder))
+    startsLikeChain(document) || (!document.isUntitled && findAssumptionsFile(document.fileName) !== null)
   );
 }

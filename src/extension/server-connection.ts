@@ -6,6 +6,7 @@ import {
   RevealOutputChannelOn,
   State,
   TransportKind,
+  type Diagnostic,
 } from 'vscode-languageclient/node';
 import type { Progress } from '../core/common/result';
 import type {
@@ -17,11 +18,9 @@ import type {
   JobRequest,
   JobResult,
 } from '../server/protocol';
-import { CANDIDATES } from './candidates';
+import { CANDIDATES, hasTab, uriOfTab } from './candidates';
 
 const REQUEST_CANCELLED = -32800;
-/** The only commands that a link in a hover may run. */
-const LINKED_COMMANDS = ['smilescope.showDistribution', 'smilescope.mapColumns', 'smilescope.openManual'];
 
 export interface JobOptions {
   readonly token?: vscode.CancellationToken;
@@ -44,6 +43,7 @@ export class ServerConnection {
   private readonly documents = new Set<vscode.TextDocument>();
   private readonly statusEmitter = new vscode.EventEmitter<ChainStatus>();
   private readonly startEmitter = new vscode.EventEmitter<void>();
+  private readonly findingsOnDisk = vscode.languages.createDiagnosticCollection('smilescope-on-disk');
   private started: Promise<void> | undefined;
 
   readonly onStatus = this.statusEmitter.event;
@@ -56,7 +56,7 @@ export class ServerConnection {
     this.client = new LanguageClient('smilescope', 'Smilescope', server, {
       documentSelector: CANDIDATES,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
+      markdown: { isTrusted: { enabledCommands: ['smilescope.mapColumns'] } },
       middleware: {
         // A selector cannot say "is a chain", so `open`, `change` and `close` decide what the server sees.
         didOpen: skip,
@@ -65,6 +65,10 @@ export class ServerConnection {
       },
     });
     context.subscriptions.push(
+      this.findingsOnDisk,
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+        for (const uri of closed.map(uriOfTab)) if (uri && !hasTab(uri)) this.findingsOnDisk.delete(uri);
+      }),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration('smilescope'))
           this.send('workspace/didChangeConfiguration', { settings: null });
@@ -103,6 +107,11 @@ export class ServerConnection {
       'textDocument/didClose',
       this.client.code2ProtocolConverter.asCloseTextDocumentParams(document),
     );
+  }
+
+  /** They stay until the file is checked again, or its tab closes. */
+  async showFindingsOnDisk(uri: vscode.Uri, diagnostics: Diagnostic[]): Promise<void> {
+    this.findingsOnDisk.set(uri, await this.client.protocol2CodeConverter.asDiagnostics(diagnostics));
   }
 
   assumptionsFileChanged(uri: vscode.Uri): void {

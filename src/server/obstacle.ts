@@ -34,9 +34,11 @@ export function obstacleIn(document: ChainDocument): Obstacle | null {
 
 function missingInput({ uri }: ChainDocument, { chain, market }: Analysis): Obstacle | null {
   if (market.missing.length === 0) return null;
-  const lineAbove = Math.max(chain.quotes[0].line - 1, 1);
   return {
-    diagnostic: remark(market.missing.map(({ message }) => message).join(' '), linesRange(chain, lineAbove)),
+    diagnostic: remark(
+      unique(market.missing.map(({ message }) => message)).join(' '),
+      linesRange(chain, chain.header.lines.at(-1) ?? 1),
+    ),
     remedies: unique(market.missing.map(({ assumption }) => assumption)).map((key) => askFor(uri, key)),
   };
 }

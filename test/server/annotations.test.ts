@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { quotedRows, toCsv } from '../support/quoted-chain';
-import { BUTTERFLY, CLEAN, client, open, rangeOf, useServer } from './support';
+import { BUTTERFLY, CLEAN } from '../support/flat-chain';
+import { client, open, rangeOf, useServer } from './support';
 
 useServer();
 

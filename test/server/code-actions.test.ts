@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { actionsAt, assumptionsFile, BUTTERFLY, CLEAN, client, open, rangeOf, useServer } from './support';
+import { BUTTERFLY, CLEAN } from '../support/flat-chain';
+import { actionsAt, assumptionsFile, client, open, rangeOf, useServer } from './support';
 
 useServer();
 

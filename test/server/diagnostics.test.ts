@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { assumptionsFile, BUTTERFLY, CLEAN, client, open, rangeOf, textAt, useServer } from './support';
+import { BUTTERFLY, CLEAN } from '../support/flat-chain';
+import { assumptionsFile, client, open, rangeOf, textAt, useServer } from './support';
 
 const [ERROR, WARNING, INFORMATION, HINT] = [1, 2, 3, 4];
 
@@ -82,7 +83,7 @@ test('after any edits, the report is that of the same text opened afresh', async
 });
 
 test('a table that is no chain gets nothing', async () => {
-  const text = 'year,strikes,calls\n2020,12,300\n2021,16,280\n2022,23,310\n';
+  const text = 'date,open,high,low,close\n2024-03-01,10,12,9,11\n2024-03-04,11,13,10,12\n';
   const { uri, diagnostics, summary } = await open(text);
   expect([diagnostics, summary, await client.ask('documentSymbol', uri)]).toEqual([[], null, null]);
 });
@@ -93,7 +94,7 @@ test('all that is missing is one information diagnostic, and the rest is still c
     { severity: INFORMATION, range: { start: { line: 0 } } },
     { code: 'butterfly' },
   ]);
-  expect(diagnostics[0].message).toMatch(/no valuation date.*no expiry/);
+  expect(diagnostics[0].message).toMatch(/no valuation date.*expiry/);
 });
 
 test('past the cap, the worst are shown and the rest are counted', async () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { escapeMarkdown } from '../../src/server/markdown';
-import { BUTTERFLY, CLEAN, client, hoverOn, open, useServer } from './support';
+import { BUTTERFLY, CLEAN } from '../support/flat-chain';
+import { client, hoverOn, open, useServer } from './support';
 
 useServer();
 
@@ -69,4 +70,12 @@ test('text from the file stays text', async () => {
   expect(escapeMarkdown('![i](http://x) <b> $(bug) www.x.y a|b')).toBe(
     String.raw`\!\[i\]\(http\://x\) \<b\> \$\(bug\) www\.x.y a\|b`,
   );
+});
+
+test('a header says how its column was understood', async () => {
+  const text = CLEAN.replace('style', '<i>Desk</i>').replaceAll('european', 'north');
+  expect(await hover(text, 'put_ask')).toMatch(
+    /^\*\*put\\_ask\*\* → `put_ask`\n\nAsk of the put.*command:smilescope.mapColumns/,
+  );
+  expect(await hover(text, '<i>')).toMatch(/^\*\*\\<i\\>Desk\\<\/i\\>\*\*\n\nNot read\./);
 });

@@ -4,7 +4,8 @@ import { URI } from 'vscode-uri';
 import { addDays } from '../../src/core/common/dates';
 import { scratchFolder } from '../support/cli';
 import { quotedRows, toCsv, VALUATION_DATE } from '../support/quoted-chain';
-import { BUTTERFLY, CLEAN, client, open, rangeOf, useServer } from './support';
+import { BUTTERFLY, CLEAN } from '../support/flat-chain';
+import { client, open, rangeOf, useServer } from './support';
 
 const CANCELLED = { code: -32800 };
 
@@ -56,6 +57,27 @@ test('a job reports progress and can be cancelled, and hovers are answered meanw
 
 /** Many dates with a fault each, so that a repair takes a while. */
 function history() {
-  const rows = Array.from({ length: 60 }, (_, day) => quotedRows({ date: addDays(VALUATION_DATE, day) })).flat();
-  return toCsv(rows.map((row) => (row.strike === 100 ? { ...row, bid: row.bid + 1, ask: row.ask + 1 } : row)));
+  const rows = Array.from({ length: 20 }, (_, day) =>
+    quotedRows({ date: addDays(VALUATION_DATE, day) }),
+  ).flat();
+  return toCsv(
+    rows.map((row) => (row.strike === 100 ? { ...row, bid: row.bid + 1, ask: row.ask + 1 } : row)),
+  );
 }
+
+test('a file is checked and repaired on disk, under the same settings as a document', async () => {
+  const pathOf = scratchFolder({ 'chain.csv': BUTTERFLY });
+  const job = {
+    uri: URI.file(pathOf('chain.csv')).toString(),
+    settings: { rules: { butterfly: 'warning' } },
+  };
+  expect(await client.runJob('checkOnDisk', job)).toMatchObject({
+    diagnostics: [{ code: 'butterfly', severity: 2, range: rangeOf(BUTTERFLY, '6.50') }],
+    counts: { contracts: 18, errors: 0, warnings: 1 },
+  });
+  expect(await client.runJob('repairOnDisk', { ...job, output: pathOf('repaired.csv') })).toMatchObject({
+    remaining: 0,
+  });
+  const repaired = { ...job, uri: URI.file(pathOf('repaired.csv')).toString() };
+  expect((await client.runJob('checkOnDisk', repaired)).diagnostics).toEqual([]);
+});

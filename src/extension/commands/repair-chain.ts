@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
 import { formatNumber, plural } from '../../core/common/format';
 import { isFailure, type Failure } from '../../core/common/result';
-import { fileNameOf } from '../candidates';
+import { fileNameOf, isTooLargeToShare } from '../candidates';
 import { withJobProgress } from '../progress';
 import type { Session } from '../session';
+import { allSettings } from '../settings';
 
 export async function repairChain(session: Session, target?: unknown): Promise<Failure | undefined> {
   const uri = session.chainUri(target);
   if (!uri) return undefined;
+  if (isTooLargeToShare(uri)) return repairToCopy(session, uri);
   const { document } = await vscode.window.showTextDocument(uri);
   const { version } = document;
   const repair = await withJobProgress(`Repairing ${fileNameOf(uri)}`, (options) =>
@@ -30,6 +32,24 @@ async function offerToApply(session: Session, summary: string): Promise<void> {
   const choice = await vscode.window.showInformationMessage(summary, 'Apply', 'Discard');
   if (choice === 'Apply') await session.execute('smilescope.applyRepair', []);
   if (choice === 'Discard') await session.repairPreview.discard();
+}
+
+/** With no document to edit there is no Undo, so the result goes to another file. */
+async function repairToCopy(session: Session, uri: vscode.Uri): Promise<Failure | undefined> {
+  const defaultUri = uri.with({ path: uri.path.replace(/\.\w+$/, '-repaired$&') });
+  const output = await vscode.window.showSaveDialog({ defaultUri, title: 'Save the Repaired Chain' });
+  if (!output) return undefined;
+  const repair = await withJobProgress(`Repairing ${fileNameOf(uri)}`, (options) =>
+    session.runJob(
+      'repairOnDisk',
+      { uri: uri.toString(), settings: allSettings(uri), output: output.fsPath },
+      options,
+    ),
+  );
+  if (isFailure(repair)) return repair;
+  const written = `${fileNameOf(output)} is written, with ${plural(repair.changes, 'cell')} changed.`;
+  void vscode.window.showInformationMessage(written + describeRemaining(repair.remaining));
+  return undefined;
 }
 
 function describeRemaining(count: number): string {

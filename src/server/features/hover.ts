@@ -1,13 +1,16 @@
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
 import type { Analysis } from '../../core/analysis/analysis';
 import { explainQuote } from '../../core/analysis/explain-quote';
+import type { Finding } from '../../core/arbitrage/types';
 import { worstFindings } from '../../core/arbitrage/worst';
 import { fieldAt } from '../../core/chain/cells';
-import type { Quote } from '../../core/chain/types';
+import type { HeaderColumn, Quote } from '../../core/chain/types';
 import { minBy } from '../../core/common/collections';
 import type { ChainDocument } from '../documents';
+import { commandLink, escapeMarkdown } from '../markdown';
 import { cellRange } from '../ranges';
 import type { Server } from '../server';
+import type { Settings } from '../settings';
 import { quoteCard } from './quote-card';
 
 export function registerHover({ connection, documents }: Server): void {
@@ -16,18 +19,32 @@ export function registerHover({ connection, documents }: Server): void {
   );
 }
 
-function hoverAt(analysis: Analysis, { settings }: ChainDocument, position: Position): Hover | null {
+function hoverAt(analysis: Analysis, document: ChainDocument, position: Position): Hover | null {
   const { chain } = analysis;
   const line = position.line + 1;
   const field = fieldAt(chain, line, position.character);
+  const value = chain.header.lines.includes(line)
+    ? headerCard(chain.header.columns.at(field), document.uri)
+    : rowCard(analysis, document.settings, line, field);
+  if (value === null) return null;
+  return { contents: { kind: MarkupKind.Markdown, value }, range: cellRange(chain, line, field) };
+}
+
+function headerCard(column: HeaderColumn | undefined, uri: string): string | null {
+  if (!column) return null;
+  const name = escapeMarkdown(column.header.trim()) || `Column ${column.field + 1}`;
+  const role = column.role === null ? '' : ` → \`${column.role}\``;
+  return `**${name}**${role}\n\n${escapeMarkdown(column.description)} [Map columns…](${commandLink('mapColumns', uri)})`;
+}
+
+function rowCard(analysis: Analysis, settings: Settings, line: number, field: number): string | null {
   const quote = quoteAt(analysis, line, field);
   if (!quote) return null;
-  const value = quoteCard(explainQuote(analysis, quote, settings.fit), (finding) => {
-    // Over a squiggle, the editor puts the message above the card itself.
-    const { shown } = worstFindings(analysis.check().findings, settings.maxFindings);
-    return finding.field === field && shown.includes(finding);
-  });
-  return { contents: { kind: MarkupKind.Markdown, value }, range: cellRange(chain, line, field) };
+  // Over a squiggle, the editor puts the message above the card itself.
+  const isAlreadyStated = (finding: Finding): boolean =>
+    finding.field === field &&
+    worstFindings(analysis.check().findings, settings.maxFindings).shown.includes(finding);
+  return quoteCard(explainQuote(analysis, quote, settings.fit), isAlreadyStated);
 }
 
 /** In a wide row, the quote whose cells are nearest. A strike column in between divides calls from puts. */

@@ -7,10 +7,13 @@ import { run } from '../project';
 // code-server ships the real workbench and extension host inside an npm package, so npm is all it takes.
 
 const VERSIONS_FOLDER = path.join(__dirname, 'versions');
-const OLDEST_SUPPORTED = '1.100';
+const VERSIONS = { oldest: '1.100', recent: '1.139' };
 const VSCODE_FOLDER = 'node_modules/code-server/lib/vscode';
 // The scripts download binaries or compile C++ that the editor runs without.
 const NPM_FLAGS = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+
+/** The oldest VS Code that the extension supports, or a recent one. */
+export type HostAge = keyof typeof VERSIONS;
 
 /** An installed VS Code. */
 export interface Host {
@@ -19,9 +22,8 @@ export interface Host {
 }
 
 /** Installs the host on first use, into a per-user cache that all checkouts share. */
-export function ensureHost(version = process.env.SMILESCOPE_VSCODE ?? OLDEST_SUPPORTED): Host {
-  const known = fs.readdirSync(VERSIONS_FOLDER);
-  if (!known.includes(version)) throw new Error(`No VS Code ${version}: choose ${known.join(' or ')}.`);
+export function ensureHost(age: HostAge): Host {
+  const version = VERSIONS[age];
   const recipe = path.join(VERSIONS_FOLDER, version);
   const lockHash = createHash('sha256').update(fs.readFileSync(path.join(recipe, 'package-lock.json')));
   const folder = path.join(cacheFolder(), `vscode-${version}-${lockHash.digest('hex').slice(0, 8)}`);

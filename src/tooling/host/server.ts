@@ -1,7 +1,7 @@
 import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ensureHost } from './install';
+import { ensureHost, type HostAge } from './install';
 
 const START_TIMEOUT_MS = 180_000;
 
@@ -35,6 +35,7 @@ export interface EditorOptions {
   /** An empty folder with a short path, since Unix sockets go there. */
   readonly profile: string;
   readonly vsix: string;
+  readonly age?: HostAge;
   /** Required of a host that is left running for a person. */
   readonly password?: string;
   /** Opens folders untrusted, in Restricted Mode. */
@@ -53,8 +54,9 @@ export async function startEditor({
   vsix,
   password,
   restricted,
+  age = 'oldest',
 }: EditorOptions): Promise<RunningEditor> {
-  const host = ensureHost();
+  const host = ensureHost(age);
   const inProfile = (name: string): string => path.join(profile, name);
   for (const folder of ['home', 'tmp', 'user/User']) fs.mkdirSync(inProfile(folder), { recursive: true });
   writeSettings(profile, {});

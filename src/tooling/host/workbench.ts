@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import { URI } from 'vscode-uri';
 import { ensureChromium } from '../programs';
 import { addressOf, writeSettings } from './server';
 
 /** Generous, since every wait ends as soon as its condition holds. */
-export const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 60_000;
 const ATTEMPT_MS = 5000;
 const DEFAULT_VIEWPORT = { width: 1440, height: 900 };
 
@@ -69,7 +70,8 @@ export class Workbench {
   }
 
   editor(fileName: string): Locator {
-    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="${encodeURIComponent(fileName)}"]`);
+    const ending = URI.file(fileName).toString().slice('file:///'.length);
+    return this.page.locator(`.editor-instance > .monaco-editor[data-uri$="${ending}"]`);
   }
 
   pathOf(name: string): string {

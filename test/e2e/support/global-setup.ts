@@ -11,8 +11,9 @@ export default async function setUp(project) {
   // The space is deliberate: every test then runs on a path that needs escaping.
   const workspace = path.join(profile, 'option chains');
   fs.mkdirSync(workspace);
-  const editor = await startEditor({ profile, vsix: VSIX_PATH });
-  project.provide('editor', { origin: editor.origin, profile, workspace, pid: editor.process.pid });
+  const age = project.config.mode === 'recent' ? 'recent' : 'oldest';
+  const editor = await startEditor({ profile, vsix: VSIX_PATH, age });
+  project.provide('editor', { origin: editor.origin, profile, workspace, age });
   return () => {
     editor.stop();
     fs.rmSync(profile, { recursive: true, force: true, maxRetries: 3 });
