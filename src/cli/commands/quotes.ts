@@ -29,7 +29,7 @@ const COLUMNS = [
   'spot',
 ] as const;
 
-type QuoteRecord = Omit<Pick<Quote, (typeof COLUMNS)[number]>, 'time'> & { readonly time: string | null };
+type QuoteRecord = Pick<Quote, (typeof COLUMNS)[number]>;
 
 const LISTING: Listing<QuoteRecord> = {
   key: 'quotes',
@@ -37,10 +37,7 @@ const LISTING: Listing<QuoteRecord> = {
   cells: (quote) => COLUMNS.map((column) => quote[column]),
   text: (quotes) => {
     const filled = COLUMNS.filter((column) => quotes.some((quote) => quote[column] !== null));
-    return alignColumns([
-      filled,
-      ...quotes.map((quote) => filled.map((column) => String(quote[column] ?? '-'))),
-    ]);
+    return alignColumns([filled, ...quotes.map((quote) => filled.map((column) => cellText(quote, column)))]);
   },
 };
 
@@ -65,15 +62,10 @@ function recordsOf({ chain, assumptions }: Analysis): QuoteRecord[] {
   return chain.quotes
     .filter((quote) => isSelected(quote, assumptions))
     .map((quote) => {
-      const { root, date, time, expiry } = supplyKey(quote, assumptions);
       const { line, years, type, strike, bid, ask, price, volatility, volume, openInterest, spot } = quote;
-      const clock = time === null ? null : formatTime(time);
       return {
         line,
-        root,
-        date,
-        time: clock,
-        expiry,
+        ...supplyKey(quote, assumptions),
         years,
         type,
         strike,
@@ -86,4 +78,8 @@ function recordsOf({ chain, assumptions }: Analysis): QuoteRecord[] {
         spot,
       };
     });
+}
+
+function cellText(quote: QuoteRecord, column: keyof QuoteRecord): string {
+  return column === 'time' && quote.time !== null ? formatTime(quote.time) : String(quote[column] ?? '-');
 }

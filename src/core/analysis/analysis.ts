@@ -12,6 +12,7 @@ import { buildMarket } from '../market/market';
 import { allNotes } from '../market/market-notes';
 import { priceSlice } from '../market/priced-slice';
 import { describeEmptySelection, replaceInferred } from '../market/selection';
+import { overWideSlice } from '../market/series';
 import type { Market, PricedSlice, Slice } from '../market/types';
 import { lowerBound } from '../numeric/grid';
 import { excludedFrom, slightlyBlamed } from './exclusions';
@@ -51,6 +52,8 @@ export class Analysis {
   ): Analysis | Unreadable {
     if (isFailure(asRead)) return asRead;
     const chain = replaceInferred(asRead, assumptions);
+    const tooWide = overWideSlice(chain);
+    if (tooWide) return tooWide;
     const market = buildMarket(chain, assumptions, previous);
     if (market.slices.length > 0 || chain.quotes.length === 0)
       return new Analysis(chain, market, fileName, asRead);

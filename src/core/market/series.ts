@@ -1,8 +1,10 @@
 // Quotes into series: one root, valuation time and expiry each, with what is stated or known of them.
 import type { Assumptions } from '../assumptions/types';
-import type { Chain, Layout, Quote } from '../chain/types';
+import { refusal } from '../chain/limits';
+import type { Chain, Layout, Quote, Unreadable } from '../chain/types';
 import { unique } from '../common/collections';
 import { DAYS_PER_YEAR, daysBetween } from '../common/dates';
+import { formatCount } from '../common/format';
 import type { ExerciseStyle } from '../common/option';
 import { median } from '../numeric/averages';
 import type { Payout } from '../pricing/carry';
@@ -12,6 +14,16 @@ import { conventionOf } from './roots';
 import { isSelected, supplyKey } from './selection';
 import { lifeFromDates, type Life } from './time-to-expiry';
 import type { Estimate, Series, SliceKey, Sourced } from './types';
+
+/** Calls and puts together. The widest real expiries have about a thousand. */
+const MOST_QUOTES_IN_SLICE = 100_000;
+
+export function overWideSlice({ quotes }: Chain): Unreadable | null {
+  if (quotes.length <= MOST_QUOTES_IN_SLICE) return null;
+  const first = [...groupQuotes(quotes).values()].find((group) => group.length > MOST_QUOTES_IN_SLICE)?.[0];
+  const limit = `One expiry has over ${formatCount(MOST_QUOTES_IN_SLICE)} quotes, which is the limit.`;
+  return first ? refusal(`${limit} Is a column of dates or expiries missing?`, first.line) : null;
+}
 
 /** `known` must come from the same layout and assumptions. Those whose quotes are unchanged are kept. */
 export function buildSeries(chain: Chain, assumptions: Assumptions, known: readonly Series[]): Series[] {
