@@ -17,7 +17,14 @@ export class BlockRenderer {
   }
 
   controls(controls: readonly Control[]): HTMLElement[] {
-    return controls.map((control) => this.keep(control, () => drawControl(control, this.host)));
+    return controls.map((control) =>
+      this.keep(control, () => {
+        const node = drawControl(control, this.host);
+        // What the user enters may be refused or cancelled, and then the old value must come back.
+        node.addEventListener('change', () => this.elements.forget(node));
+        return node;
+      }),
+    );
   }
 
   draw(screen: Screen, parent: HTMLElement): void {

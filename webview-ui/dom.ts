@@ -56,6 +56,11 @@ export class Keeper<T> {
     return thing;
   }
 
+  /** The next drawing makes a new one, whatever its key. */
+  forget(thing: T): void {
+    for (const [key, kept] of this.previous) if (kept === thing) this.previous.delete(key);
+  }
+
   finishDrawing(): void {
     for (const thing of this.previous.values()) this.release?.(thing);
     this.previous = this.current;

@@ -1,4 +1,4 @@
-import type { Control } from '../src/core/views/page';
+import type { Action, Control } from '../src/core/views/page';
 import type { Screen, Tab, ToPanel } from '../src/core/views/screen';
 import { BlockRenderer } from './blocks';
 import { button, element, keepingFocus, setChildren } from './dom';
@@ -64,9 +64,10 @@ export class Panel {
     const show = (parent: HTMLElement, controls: Control[]): void =>
       setChildren(parent, renderer.controls(controls));
     const others = screen.controls.filter((control) => !control.primary);
+    const tabs = screen.tabs.filter(({ id }) => this.host.can(opening(id)));
     keepingFocus(() => {
       this.heading.textContent = screen.title;
-      this.tabs.replaceChildren(...screen.tabs.map((tab) => this.drawTab(tab, tab.id === screen.view)));
+      this.tabs.replaceChildren(...tabs.map((tab) => this.drawTab(tab, tab.id === screen.view)));
       this.optionsButton.hidden = others.length === 0;
       show(
         this.primary,
@@ -86,7 +87,7 @@ export class Panel {
       tabindex: selected ? 0 : -1,
       'data-focus': `tab ${id}`,
     };
-    return button(label, attributes, () => act(this.host, { kind: 'set', patch: { view: id } }));
+    return button(label, attributes, () => act(this.host, opening(id)));
   }
 
   /** Arrows only move the focus: some views take seconds to make. */
@@ -107,4 +108,8 @@ export class Panel {
     this.busy.hidden = !busy;
     this.content.setAttribute('aria-busy', String(busy));
   }
+}
+
+function opening(view: string): Action {
+  return { kind: 'set', patch: { view } };
 }

@@ -1,6 +1,7 @@
 // What surrounds every view: the tabs, the choice of slice, method and axis, and the assumptions.
 import type { Analysis } from '../analysis/analysis';
-import { isFailure, type Progress, type Result } from '../common/result';
+import type { Unreadable } from '../chain/types';
+import { isFailure, type Failure, type Progress, type Result } from '../common/result';
 import type { FitOptions } from '../density/types';
 import type { Slice } from '../market/types';
 import { assumptionList } from './assumption-list';
@@ -75,6 +76,17 @@ export function chainScreen(sources: Sources, state: PanelState): Screen {
 /** A page that is about no one slice: a history, or the reason for showing nothing. */
 export function plainScreen(title: string, view: string, page: Page): Screen {
   return { title, tabs: TABS, view, slice: null, ...page };
+}
+
+/** Why a file gives no chain, with the command that may mend it. */
+export function unreadablePage(cause: Failure & Partial<Unreadable>): Page {
+  const offers: Record<Unreadable['kind'], Text['button']> = {
+    'not-a-chain': { label: 'Treat as Option Chain', action: { kind: 'mend', command: 'treatAsChain' } },
+    'needs-columns': { label: 'Map Columns', action: { kind: 'mend', command: 'mapColumns' } },
+    ambiguous: { label: 'Choose', action: { kind: 'assume', key: cause.settledBy?.option } },
+    refused: SET_ASSUMPTIONS,
+  };
+  return emptyPage(cause.reason, cause.kind && offers[cause.kind]);
 }
 
 /** Null where the chain has no live slice. */

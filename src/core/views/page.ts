@@ -18,6 +18,8 @@ export type Action =
   | ({ readonly kind: 'reveal' } & SourceCell)
   /** Asks for a value of `.smilescope.json`: the one named, or any. */
   | { readonly kind: 'assume'; readonly key?: string }
+  /** Runs the command that helps a file to be read. */
+  | { readonly kind: 'mend'; readonly command: 'mapColumns' | 'treatAsChain' }
   /** Asks for a file, and stores its address under a state key. */
   | { readonly kind: 'choose-file'; readonly key: string; readonly title: string }
   /** Opens the Expiry view of a date, in whichever of the studied files holds it. */

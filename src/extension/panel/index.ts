@@ -1,19 +1,45 @@
 import * as vscode from 'vscode';
+import { memoize } from '../../core/common/collections';
+import type { StatePatch } from '../../core/views/page';
 import type { Command, Session } from '../session';
+import type { ChainPanel } from './chain-panel';
+import { Panels } from './panels';
+import { askProbability } from './probability';
+import { chooseStudied } from './study-choice';
 
-async function listSlices(session: Session, target?: unknown): Promise<unknown> {
-  const uri = session.chainUri(target);
-  return uri && session.runJob('sliceIds', { uri: uri.toString() });
-}
+const panelsOf = memoize((session: Session) => new Panels(session));
 
 export const PANEL_COMMANDS: Record<string, Command> = {
-  'smilescope.showDistribution': listSlices,
-  'smilescope.compareMethods': listSlices,
-  'smilescope.probabilityOfRange': listSlices,
-  'smilescope.studyHistory': listSlices,
+  // A code lens names a slice. The Explorer passes its selection in the same place.
+  'smilescope.showDistribution': (session, target?: unknown, slice?: unknown) =>
+    void show(session, target, { view: 'expiry', ...(typeof slice === 'string' && { slice }) }),
+
+  'smilescope.compareMethods': (session, target?: unknown) =>
+    void show(session, target, { view: 'compare', comparison: 'methods' }),
+
+  'smilescope.probabilityOfRange': (session, target?: unknown) => {
+    const panel = show(session, target, { view: 'probabilities' });
+    return panel && askProbability(session, panel);
+  },
+
+  'smilescope.studyHistory': async (session, target?: unknown, selection?: unknown) => {
+    const studied = await chooseStudied(Array.isArray(selection) ? selection : [target], panelsOf(session).active());
+    if (studied) panelsOf(session).show(studied, { view: 'history' });
+  },
 };
 
-export function restorePanel(session: Session, panel: vscode.WebviewPanel, state: unknown): void {
-  if (state === undefined) panel.dispose();
-  else session.context.subscriptions.push(panel);
+export function restorePanel(session: Session, panel: vscode.WebviewPanel, saved: unknown): void {
+  panelsOf(session).restore(panel, saved);
+}
+
+function show(session: Session, target: unknown, patch: StatePatch): ChainPanel | undefined {
+  const panels = panelsOf(session);
+  const isNamed = target instanceof vscode.Uri || typeof target === 'string';
+  const active = isNamed ? undefined : panels.active();
+  if (active) {
+    active.set(patch);
+    return active;
+  }
+  const uri = session.chainUri(target);
+  return uri && panels.show({ uri: uri.toString() }, patch);
 }

@@ -1,3 +1,5 @@
+import type { SourceCell } from '../../core/views/page';
+import { cellRange } from '../ranges';
 import type { Server } from '../server';
 
 /** Quick questions, answered on the main thread so that they never wait behind a fit. */
@@ -5,7 +7,11 @@ export function registerPanel({ connection, documents }: Server): void {
   connection.onRequest('smilescope/sliceAt', ({ uri, line }: { uri: string; line: number }) =>
     documents.withChain(uri, (analysis) => {
       const quote = analysis.quotesAt(line).at(0);
-      return (quote && analysis.sliceOf(quote)?.id) ?? null;
+      const slice = quote && analysis.sliceOf(quote);
+      return slice && !slice.expired ? slice.id : null;
     }),
+  );
+  connection.onRequest('smilescope/cellRange', ({ uri, line, field }: SourceCell & { uri: string }) =>
+    documents.withChain(uri, ({ chain }) => (line <= chain.lines.length ? cellRange(chain, line, field) : null)),
   );
 }

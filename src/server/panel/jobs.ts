@@ -1,9 +1,94 @@
-import { isFailure, type Result } from '../../core/common/result';
+import { failure, isFailure, type Result } from '../../core/common/result';
+import { DEFAULT_METHOD } from '../../core/density/methods/table';
+import type { Fit } from '../../core/density/types';
+import { exportData, type DataExport } from '../../core/views/exports';
+import { fitOptionsOf } from '../../core/views/fit-controls';
+import { chainScreen, contextOf, HISTORY_VIEW, plainScreen, unreadablePage, viewOf, type Sources } from '../../core/views/frame';
+import type { Range, StatePatch } from '../../core/views/page';
+import { describeRange, usualRange } from '../../core/views/probabilities/range';
+import { reportScreens, type SavedScreen } from '../../core/views/report';
+import type { Screen } from '../../core/views/screen';
+import { sliceTitle } from '../../core/views/slice-choice';
+import type { ViewContext } from '../../core/views/view';
+import { packReport } from '../../io/report';
+import { writeAtomically } from '../../io/write-atomically';
 import type { JobContext } from '../worker/context';
+import { historyScreen } from './history';
+import { nameOf, sourcesOf, type PanelRequest } from './request';
+
+export interface ScreenResult {
+  readonly screen: Screen;
+  /** Pins the state to the slice that was chosen, so that edits do not choose another. */
+  readonly place?: StatePatch;
+  /** The expiry was fitted alone. Asking again without `quick` fits it with its neighbours. */
+  readonly provisional?: boolean;
+  /** Of a history: which file holds each date. */
+  readonly filesByDate?: Readonly<Record<string, string>>;
+}
 
 export const PANEL_JOBS = {
-  sliceIds: async ({ uri }: { uri: string }, { analysisOf }: JobContext): Promise<Result<string[]>> => {
-    const analysis = await analysisOf(uri);
-    return isFailure(analysis) ? analysis : analysis.market.slices.map((slice) => slice.id);
+  async screen(request: PanelRequest & { quick: boolean }, job: JobContext): Promise<ScreenResult> {
+    const { uri, state, settings, quick } = request;
+    if (state.view === HISTORY_VIEW) return historyScreen(request, job);
+    const view = viewOf(state);
+    const sources = await sourcesOf(request, job);
+    if (isFailure(sources)) return { screen: plainScreen(nameOf(uri), view.id, unreadablePage(sources)) };
+
+    const { method = DEFAULT_METHOD } = fitOptionsOf(state, settings);
+    const alone = quick && view.about === 'expiry' && !view.costly && method === DEFAULT_METHOD;
+    const screen = chainScreen({ ...sources, alone }, state);
+    const slice = sources.analysis.market.slices.find(({ id }) => id === screen.slice);
+    return {
+      screen,
+      place: slice && { slice: slice.id, root: slice.root, expiry: slice.expiry },
+      provisional: alone && slice && sources.analysis.expiriesOf(slice).length > 1,
+    };
+  },
+
+  /** What to ask before "Probability of a Range". */
+  async rangeQuestion(request: PanelRequest, job: JobContext): Promise<Result<{ title: string; forward: number; usual: Range }>> {
+    const fit = await chosenFit(request, job);
+    if (isFailure(fit)) return fit;
+    return { title: sliceTitle(fit.priced.slice), forward: fit.priced.forward.value, usual: usualRange(fit).range };
+  },
+
+  async rangeAnswer(request: PanelRequest & { range: Range }, job: JobContext): Promise<Result<string>> {
+    const fit = await chosenFit(request, job);
+    return isFailure(fit) ? fit : describeRange(fit, ...request.range);
+  },
+
+  /** Gives the reason for each expiry that the file lacks. */
+  async saveData(request: PanelRequest & DataExport & { file: string }, job: JobContext): Promise<Result<string[]>> {
+    const chosen = await chosenSlice(request, job);
+    if (isFailure(chosen)) return chosen;
+    const { text, fitted, skipped } = exportData(chosen.context, chosen.analysis.notes, request);
+    if (fitted === 0) return failure(`There is no fit to export. ${skipped[0]}`);
+    writeAtomically(request.file, text);
+    return skipped;
+  },
+
+  async saveReport(request: PanelRequest & { file: string }, job: JobContext): Promise<Result<string[]>> {
+    const { uri, studied, state, file } = request;
+    const history = state.view === HISTORY_VIEW ? [{ ...(await historyScreen(request, job)), slices: [] }] : [];
+    const sources = await sourcesOf(request, job);
+    if (isFailure(sources) && history.length === 0) return sources;
+    const screens = function* (): Generator<SavedScreen> {
+      yield* history;
+      if (!isFailure(sources)) yield* reportScreens(sources, state);
+    };
+    writeAtomically(file, packReport((studied ? history.at(0)?.screen.title : null) ?? nameOf(uri), screens()));
+    return [];
   },
 };
+
+async function chosenSlice(request: PanelRequest, job: JobContext): Promise<Result<Sources & { context: ViewContext }>> {
+  const sources = await sourcesOf(request, job);
+  if (isFailure(sources)) return sources;
+  const context = contextOf(sources, request.state);
+  return context ? { ...sources, context } : failure(`${nameOf(request.uri)} has no live options.`);
+}
+
+async function chosenFit(request: PanelRequest, job: JobContext): Promise<Result<Fit>> {
+  const chosen = await chosenSlice(request, job);
+  return isFailure(chosen) ? chosen : chosen.context.fit(chosen.context.slice);
+}

@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+import { formatNumber } from '../../core/common/format';
+import { isFailure, type Failure } from '../../core/common/result';
+import { parseLevels } from '../../core/views/typed-levels';
+import type { Session } from '../session';
+import type { ChainPanel } from './chain-panel';
+
+/** Asks for levels, shades them in the panel, and says their chances in a sentence. */
+export async function askProbability(session: Session, panel: ChainPanel): Promise<Failure | undefined> {
+  const question = await session.runJob('rangeQuestion', panel.request);
+  if (isFailure(question)) return question;
+  const { title, forward, usual } = question;
+  const { low = usual[0], high = usual[1] } = panel.saved.state;
+  const typed = await vscode.window.showInputBox({
+    title: ['Probability of a Range', title].filter(Boolean).join(': '),
+    prompt: `One level or two, as prices or as moves from the forward of ${formatNumber(forward)}, such as -5% 5%.`,
+    value: `${low} to ${high}`,
+    ignoreFocusOut: true,
+    validateInput(text) {
+      const levels = parseLevels(text, forward);
+      return isFailure(levels) ? levels.reason : undefined;
+    },
+  });
+  if (typed === undefined) return undefined;
+  const range = parseLevels(typed, forward);
+  if (isFailure(range)) return range;
+
+  panel.set({ view: 'probabilities', low: range[0], high: range[1] });
+  const answer = await session.runJob('rangeAnswer', { ...panel.request, range });
+  if (isFailure(answer)) return answer;
+  void vscode.window.showInformationMessage(answer);
+  return undefined;
+}

@@ -1,0 +1,22 @@
+import { URI, Utils } from 'vscode-uri';
+import { isFailure, type Result } from '../../core/common/result';
+import type { FitOptions } from '../../core/density/types';
+import type { Sources } from '../../core/views/frame';
+import type { SavedPanel } from '../../core/views/screen';
+import type { JobContext } from '../worker/context';
+
+/** Each job is told all that its panel shows, so the worker keeps nothing but caches. */
+export interface PanelRequest extends SavedPanel {
+  readonly settings: FitOptions;
+}
+
+export async function sourcesOf({ uri, state, settings }: PanelRequest, job: JobContext): Promise<Result<Sources>> {
+  const analysis = await job.analysisOf(uri, state.date);
+  if (isFailure(analysis)) return analysis;
+  const other = state.otherFile === undefined ? undefined : await job.analysisOf(state.otherFile);
+  return { analysis, settings, other, progress: job.progress };
+}
+
+export function nameOf(uri: string): string {
+  return Utils.basename(URI.parse(uri));
+}
