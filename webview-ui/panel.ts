@@ -12,6 +12,7 @@ export class Panel {
   private readonly renderer: BlockRenderer;
   private readonly tabs = element('div', { class: 'tabs', role: 'tablist', 'aria-label': 'Views' });
   private readonly primary = element('div', { class: 'controls' });
+  private readonly viewControls = element('div', { class: 'controls of-view' });
   private readonly options = element('div', { class: 'controls options', id: 'options', hidden: true });
   private readonly optionsButton = button(
     'Options',
@@ -35,6 +36,7 @@ export class Panel {
     const bar = element('div', { class: 'bar' }, this.tabs, this.optionsButton, host.live && exportButton);
     root.append(
       element('header', {}, this.heading, bar, this.primary, this.options, this.busy),
+      this.viewControls,
       this.content,
     );
     this.tabs.addEventListener('keydown', (event) => this.stepTab(event));
@@ -42,26 +44,18 @@ export class Panel {
   }
 
   receive(message: ToPanel): void {
-    switch (message.type) {
-      case 'screen':
-        if (message.screen.view !== this.screen?.view) window.scrollTo(0, 0);
-        this.screen = message.screen;
-        return this.draw();
-      case 'cursor':
-        return this.renderer.charts.lightLine(message.line);
-      case 'busy':
-        if (message.share === null) this.progress.removeAttribute('value');
-        else this.progress.value = message.share;
-        return this.setBusy(true);
-      case 'idle':
-        return this.setBusy(false);
-    }
+    if (message.type === 'screen') {
+      if (message.screen.view !== this.screen?.view) window.scrollTo(0, 0);
+      this.screen = message.screen;
+      this.draw();
+    } else if (message.type === 'cursor') this.renderer.charts.lightLine(message.line);
+    else this.showProgress(message.type === 'busy', message.type === 'busy' ? message.share : null);
   }
 
   private draw(): void {
     const { screen, renderer } = this;
     if (!screen) return;
-    const show = (parent: HTMLElement, controls: Control[]): void =>
+    const show = (parent: HTMLElement, controls: readonly Control[]): void =>
       setChildren(parent, renderer.controls(controls));
     const others = screen.controls.filter((control) => !control.primary);
     const tabs = screen.tabs.filter(({ id }) => this.host.can(opening(id)));
@@ -74,6 +68,7 @@ export class Panel {
         screen.controls.filter((control) => control.primary),
       );
       show(this.options, others);
+      show(this.viewControls, screen.viewControls ?? []);
       renderer.draw(screen, this.content);
     });
     this.content.setAttribute('aria-label', screen.title);
@@ -104,7 +99,9 @@ export class Panel {
     this.optionsButton.setAttribute('aria-expanded', String(!this.options.hidden));
   }
 
-  private setBusy(busy: boolean): void {
+  private showProgress(busy: boolean, share: number | null): void {
+    if (share === null) this.progress.removeAttribute('value');
+    else this.progress.value = share;
     this.busy.hidden = !busy;
     this.content.setAttribute('aria-busy', String(busy));
   }

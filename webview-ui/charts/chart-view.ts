@@ -127,7 +127,7 @@ export class ChartView extends PlotView<Chart> {
           },
         },
       },
-    } as ChartConfiguration;
+    };
   }
 
   protected imageLegend(): LegendItem[] {
@@ -171,7 +171,8 @@ export class ChartView extends PlotView<Chart> {
       .sort((left, right) => positionOf(left) - positionOf(right));
     if (spots.length === 0) {
       const x = this.reading ? this.reading.x + (direction * (high - low)) / KEY_STEPS : (low + high) / 2;
-      return this.point(readAt(this.model, shown, Math.min(Math.max(x, low), high)));
+      this.point(readAt(this.model, shown, Math.min(Math.max(x, low), high)));
+      return;
     }
     const current = spots.findIndex(
       ({ series, index }) => series === this.keyed?.series && index === this.keyed.index,

@@ -20,7 +20,9 @@ export class HeatMapView extends PlotView<HeatMap> {
   override draw(): void {
     super.draw();
     const { value } = this.model;
-    const [low, high] = this.valueRange().map((end) => formatValue(end, value));
+    const [[from, to], [least, most]] = [this.valueRange(), this.extremes()];
+    const low = (least < from ? '≤ ' : '') + formatValue(from, value);
+    const high = (most > to ? '≥ ' : '') + formatValue(to, value);
     const key = element('span', { class: 'colour-key' });
     key.style.background = `linear-gradient(to right, ${KEY_STOPS.map(rampColour).join(', ')})`;
     this.legend.replaceChildren(element('span', {}, `${value.title}: ${low}`, key, high));
@@ -55,7 +57,7 @@ export class HeatMapView extends PlotView<HeatMap> {
           y: { ...scaleOf('y', y, categoryRange(rows), theme), reverse: false },
         },
       },
-    } as ChartConfiguration;
+    };
   }
 
   protected imageLegend(): LegendItem[] {
@@ -100,8 +102,11 @@ export class HeatMapView extends PlotView<HeatMap> {
   }
 
   private valueRange(): Range {
-    const { value, cells } = this.model;
-    const values = cells.flat().filter((cell) => cell !== null);
-    return value.range ?? [Math.min(...values), Math.max(...values)];
+    return this.model.value.range ?? this.extremes();
+  }
+
+  private extremes(): Range {
+    const values = this.model.cells.flat().filter((cell) => cell !== null);
+    return [Math.min(...values), Math.max(...values)];
   }
 }

@@ -7,7 +7,7 @@ const PIXELS_PER_CHARACTER = 6.5;
 const TICK_SPACING = { x: 52, y: 24, date: 76, row: 15 };
 /** Stacked charts get the same margins, so that one price is at one place in all of them. */
 const LEAST_Y_WIDTH = 62;
-export const RIGHT_MARGIN = 14;
+export const RIGHT_MARGIN = 18;
 
 export function scaleOf(direction: 'x' | 'y', axis: Axis, [min, max]: Range, theme: Theme): ScaleOptions {
   const labels = new Map<number, string>();

@@ -14,7 +14,18 @@ export interface DataExport {
 
 const SLICE_COLUMNS = ['root', 'date', 'expiry', 'years', 'forward', 'discount', 'method', 'tails'] as const;
 const GRID_COLUMNS = ['strike', 'iv', 'totalVol', 'call', 'density', 'cdf'] as const;
-const QUOTE_COLUMNS = ['line', 'type', 'strike', 'bid', 'ask', 'price', 'iv', 'used', 'model', 'leftOut'] as const;
+const QUOTE_COLUMNS = [
+  'line',
+  'type',
+  'strike',
+  'bid',
+  'ask',
+  'price',
+  'iv',
+  'used',
+  'model',
+  'leftOut',
+] as const;
 
 /** The JSON is that of `smilescope fit`, less the part not asked for. `skipped` names expiries with no fit. */
 export function exportData(
@@ -34,7 +45,10 @@ export function exportData(
   const unwanted = { at: undefined, [content === 'grid' ? 'quotes' : 'grid']: undefined };
   const slices = records.map((record) => ({ ...record, ...unwanted }));
   return {
-    text: format === 'csv' ? csvOf(records, content) : `${JSON.stringify({ schema: 1, notes, slices, skipped })}\n`,
+    text:
+      format === 'csv'
+        ? csvOf(records, content)
+        : `${JSON.stringify({ schema: 1, notes, slices, skipped })}\n`,
     fitted: records.length,
     skipped: skipped.map(({ expiry, reason }) => (expiry === null ? reason : `${expiry}: ${reason}`)),
   };
@@ -47,6 +61,8 @@ function csvOf(records: readonly SliceRecord[], content: DataExport['content']):
       : quotes.map((quote) => QUOTE_COLUMNS.map((name) => quote[name]));
   return writeCsv(
     [...SLICE_COLUMNS, ...(content === 'grid' ? GRID_COLUMNS : QUOTE_COLUMNS)],
-    records.flatMap((record) => rowsOf(record).map((row) => [...SLICE_COLUMNS.map((name) => record[name]), ...row])),
+    records.flatMap((record) =>
+      rowsOf(record).map((row) => [...SLICE_COLUMNS.map((name) => record[name]), ...row]),
+    ),
   );
 }

@@ -67,8 +67,8 @@ export function chainScreen(sources: Sources, state: PanelState): Screen {
       ...(view.hasPriceAxis ? [axisControl(state)] : []),
       ...page.controls.filter((control) => !control.primary),
       ...fitControls(fitOptions),
-      ...page.controls.filter((control) => control.primary),
     ],
+    viewControls: page.controls.filter((control) => control.primary),
     blocks: [...page.blocks, assumptionSection(analysis, context, view)],
   };
 }

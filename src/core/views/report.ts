@@ -20,7 +20,10 @@ const MOST_SLICES = 100;
 export function* reportScreens(sources: Sources, state: PanelState): Generator<SavedScreen> {
   const live = liveSlices(sources.analysis);
   const chosen = chooseSlice(live, state);
-  if (!chosen) return yield { screen: chainScreen(sources, state), slices: [] };
+  if (!chosen) {
+    yield { screen: chainScreen(sources, state), slices: [] };
+    return;
+  }
 
   const slices = [chosen, ...slicesToSave(live, chosen).filter((slice) => slice !== chosen)];
   const plan = unique([viewOf(state), ...VIEWS]).flatMap((view) =>

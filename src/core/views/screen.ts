@@ -1,5 +1,5 @@
 // What passes between the panel and whatever hosts it: the editor, or an offline page.
-import type { Action, Page } from './page';
+import type { Action, Control, Page } from './page';
 import type { PanelState } from './state';
 
 export interface Tab {
@@ -13,6 +13,8 @@ export interface Screen extends Page {
   readonly title: string;
   readonly tabs: readonly Tab[];
   readonly view: string;
+  /** The view's own controls that show at once. They go under the frame's, and scroll with the page. */
+  readonly viewControls?: readonly Control[];
   /** The id of the slice on show. */
   readonly slice: string | null;
 }

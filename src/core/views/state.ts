@@ -1,5 +1,6 @@
 import type { FitState } from './fit-controls';
-import type { StatePatch } from './page';
+import type { HistoryState } from './history/state';
+import type { StatePatch, Value } from './page';
 import type { SliceWish } from './slice-choice';
 import type { ViewState } from './table';
 
@@ -12,8 +13,10 @@ interface FrameState extends SliceWish {
 }
 
 /** All that the user has chosen in a panel: flat, and absent where the default holds. */
-export type PanelState = FrameState & FitState & ViewState;
+export type PanelState = FrameState & FitState & ViewState & HistoryState;
 
 export function patched(state: PanelState, patch: StatePatch): PanelState {
-  return Object.fromEntries(Object.entries({ ...state, ...patch }).filter(([, value]) => value !== null));
+  return Object.fromEntries(
+    Object.entries<Value>({ ...state, ...patch }).filter(([, value]) => value !== null),
+  );
 }

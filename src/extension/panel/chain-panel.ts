@@ -111,10 +111,16 @@ export class ChainPanel {
     switch (message.type) {
       case 'ready':
         this.link.sendCursor();
-        return this.loader.load('asked');
+        {
+          this.loader.load('asked');
+          return;
+        }
       case 'cancel':
         this.saved = this.drawn ?? this.saved;
-        return this.loader.cancel();
+        {
+          this.loader.cancel();
+          return;
+        }
       case 'act':
         return this.act(message.action);
       case 'export':
@@ -126,8 +132,10 @@ export class ChainPanel {
 
   private async act(action: Action): Promise<void> {
     switch (action.kind) {
-      case 'set':
-        return this.set(action.patch);
+      case 'set': {
+        this.set(action.patch);
+        return;
+      }
       case 'reveal':
         return this.link.reveal(action);
       case 'assume':
@@ -142,7 +150,8 @@ export class ChainPanel {
       case 'open-date': {
         const { date, root = null, expiry = null } = action;
         this.saved = { ...this.saved, uri: this.filesByDate[date] ?? this.saved.uri };
-        return this.set({ view: 'expiry', slice: null, date, root, expiry });
+        this.set({ view: 'expiry', slice: null, date, root, expiry });
+        return;
       }
     }
   }
@@ -156,7 +165,8 @@ export class ChainPanel {
 
 function loadWebview(webview: vscode.Webview, extension: vscode.Uri): void {
   const folder = vscode.Uri.joinPath(extension, 'dist');
-  const addressOf = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
+  const addressOf = (name: string): string =>
+    webview.asWebviewUri(vscode.Uri.joinPath(folder, name)).toString();
   webview.options = { enableScripts: true, localResourceRoots: [folder] };
   const assets = { script: addressOf('webview.js'), style: addressOf('webview.css') };
   webview.html = panelHtml(assets, webview.cspSource, randomUUID());
@@ -168,5 +178,7 @@ function isWithin(address: string, fileOrFolder: string): boolean {
 
 function showFailure(error: unknown): void {
   if (isCancellation(error)) return;
-  void vscode.window.showErrorMessage(error instanceof InputError ? error.message : `Smilescope: ${String(error)}`);
+  void vscode.window.showErrorMessage(
+    error instanceof InputError ? error.message : `Smilescope: ${String(error)}`,
+  );
 }

@@ -37,18 +37,30 @@ export class EditorLink {
 
   async reveal({ line, field }: SourceCell): Promise<void> {
     const { uri, view } = this.panel;
-    const viewColumn = columnOf(uri) ?? (view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+    const viewColumn =
+      columnOf(uri) ??
+      (view.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
     const open = (start: number, end: number): Thenable<unknown> =>
-      vscode.commands.executeCommand('vscode.open', uri, { viewColumn, selection: new vscode.Range(line - 1, start, line - 1, end) });
+      vscode.commands.executeCommand('vscode.open', uri, {
+        viewColumn,
+        selection: new vscode.Range(line - 1, start, line - 1, end),
+      });
     // The server knows the cells of open documents only, and never those of a file above 50 MB.
     if (!this.session.summaryOf(uri)) await open(0, 0);
-    const cell = await this.session.server.request<Range | null>('smilescope/cellRange', { uri: uri.toString(), line, field });
+    const cell = await this.session.server.request<Range | null>('smilescope/cellRange', {
+      uri: uri.toString(),
+      line,
+      field,
+    });
     await open(cell?.start.character ?? 0, cell?.end.character ?? 0);
   }
 
   private async pickSlice(line: number): Promise<void> {
     const { panel } = this;
-    const slice = await this.session.server.request<string | null>('smilescope/sliceAt', { uri: panel.saved.uri, line });
+    const slice = await this.session.server.request<string | null>('smilescope/sliceAt', {
+      uri: panel.saved.uri,
+      line,
+    });
     const { state } = panel.saved;
     // A race or a study takes seconds, so those views stay put.
     const staysPut = state.view === 'history' || state.view === 'compare';
@@ -64,5 +76,7 @@ export class EditorLink {
 export function columnOf(uri: vscode.Uri): vscode.ViewColumn | undefined {
   const isOfFile = (tab: vscode.Tab | undefined): boolean => uriOfTab(tab)?.toString() === uri.toString();
   const groups = vscode.window.tabGroups.all;
-  return (groups.find(({ activeTab }) => isOfFile(activeTab)) ?? groups.find(({ tabs }) => tabs.some(isOfFile)))?.viewColumn;
+  return (
+    groups.find(({ activeTab }) => isOfFile(activeTab)) ?? groups.find(({ tabs }) => tabs.some(isOfFile))
+  )?.viewColumn;
 }

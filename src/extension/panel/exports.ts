@@ -76,7 +76,9 @@ async function askWhere({ uri }: SavedPanel, suffix: string, extension: string):
   if (!chosen) return undefined;
   if (chosen.scheme !== 'file') throw new InputError('Choose a place on the machine that holds the chain.');
   if (isFile && isSameFile(chosen.fsPath, source.fsPath)) {
-    throw new InputError(`${chosen.fsPath} is the chain itself, so it was left as it is. Choose another name.`);
+    throw new InputError(
+      `${chosen.fsPath} is the chain itself, so it was left as it is. Choose another name.`,
+    );
   }
   return chosen.fsPath;
 }

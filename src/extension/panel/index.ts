@@ -23,7 +23,10 @@ export const PANEL_COMMANDS: Record<string, Command> = {
   },
 
   'smilescope.studyHistory': async (session, target?: unknown, selection?: unknown) => {
-    const studied = await chooseStudied(Array.isArray(selection) ? selection : [target], panelsOf(session).active());
+    const studied = await chooseStudied(
+      Array.isArray(selection) ? selection : [target],
+      panelsOf(session).active(),
+    );
     if (studied) panelsOf(session).show(studied, { view: 'history' });
   },
 };

@@ -23,7 +23,9 @@ export class Panels {
       session.onDidAnalyse(changed),
       session.assumptions.onDidChange(() => each((panel) => panel.refresh())),
       vscode.workspace.onDidChangeConfiguration((event) => each((panel) => panel.followSettings(event))),
-      vscode.window.onDidChangeTextEditorSelection((event) => each((panel) => panel.link.followCursor(event))),
+      vscode.window.onDidChangeTextEditorSelection((event) =>
+        each((panel) => panel.link.followCursor(event)),
+      ),
       vscode.workspace.onDidRenameFiles(({ files }) => {
         for (const { oldUri, newUri } of files) each((panel) => panel.followRename(oldUri, newUri));
       }),
@@ -47,10 +49,17 @@ export class Panels {
       return known;
     }
     const own = columnOf(vscode.Uri.parse(subject.uri));
-    const shared = [...this.open].map(({ view }) => view.viewColumn).find((column) => column && column !== own);
+    const shared = [...this.open]
+      .map(({ view }) => view.viewColumn)
+      .find((column) => column && column !== own);
     const isEmpty = vscode.window.tabGroups.activeTabGroup.tabs.length === 0;
     const viewColumn = shared ?? (isEmpty ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside);
-    const view = vscode.window.createWebviewPanel(VIEW_TYPE, '', { viewColumn, preserveFocus: true }, { retainContextWhenHidden: true });
+    const view = vscode.window.createWebviewPanel(
+      VIEW_TYPE,
+      '',
+      { viewColumn, preserveFocus: true },
+      { retainContextWhenHidden: true },
+    );
     return this.adopt(view, { ...subject, state: patched({}, patch) });
   }
 
@@ -75,7 +84,8 @@ export class Panels {
 /** Saving an untitled document replaces it with a file of the same text, and no event links the two. */
 function followFirstSave(panel: ChainPanel, saved: vscode.TextDocument): void {
   const shown = documentAt(panel.uri);
-  const linesOf = (document: vscode.TextDocument): string => document.getText().replaceAll('\r\n', '\n').trim();
+  const linesOf = (document: vscode.TextDocument): string =>
+    document.getText().replaceAll('\r\n', '\n').trim();
   if (shown?.isUntitled && linesOf(shown) === linesOf(saved)) panel.followRename(shown.uri, saved.uri);
 }
 

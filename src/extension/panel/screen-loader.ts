@@ -77,7 +77,11 @@ export class ScreenLoader {
     token: vscode.CancellationToken,
     onProgress?: (done: number, total: number) => void,
   ): Promise<ScreenResult | null> {
-    const result = await this.session.runJob('screen', { ...this.panel.request, quick }, { token, onProgress });
+    const result = await this.session.runJob(
+      'screen',
+      { ...this.panel.request, quick },
+      { token, onProgress },
+    );
     if (token.isCancellationRequested) return null;
     if (isFailure(result)) {
       this.explain(result.reason);

@@ -12,7 +12,10 @@ export async function chooseFile(title: string, near: vscode.Uri): Promise<vscod
 }
 
 /** What the Explorer has selected, or else what the user picks. */
-export async function chooseStudied(given: readonly unknown[], panel?: ChainPanel): Promise<Subject | undefined> {
+export async function chooseStudied(
+  given: readonly unknown[],
+  panel?: ChainPanel,
+): Promise<Subject | undefined> {
   const named = given.map((item) => (typeof item === 'string' ? vscode.Uri.parse(item) : item));
   const selected = named.filter((item) => item instanceof vscode.Uri);
   const uris = selected.length > 0 ? selected : await ask(panel?.uri ?? activeUri());
@@ -24,7 +27,12 @@ export async function chooseStudied(given: readonly unknown[], panel?: ChainPane
 async function ask(current: vscode.Uri | undefined): Promise<vscode.Uri[] | undefined> {
   const folder = current && folderOf(current);
   const browse = (options: vscode.OpenDialogOptions) => (): Thenable<vscode.Uri[] | undefined> =>
-    vscode.window.showOpenDialog({ title: 'Study History', openLabel: 'Study', defaultUri: folder, ...options });
+    vscode.window.showOpenDialog({
+      title: 'Study History',
+      openLabel: 'Study',
+      defaultUri: folder,
+      ...options,
+    });
   const ready = (label: string, uri?: vscode.Uri): Source[] =>
     uri ? [{ label, description: fileNameOf(uri), uris: () => Promise.resolve([uri]) }] : [];
   const sources: Source[] = [

@@ -12,6 +12,8 @@ export function registerPanel({ connection, documents }: Server): void {
     }),
   );
   connection.onRequest('smilescope/cellRange', ({ uri, line, field }: SourceCell & { uri: string }) =>
-    documents.withChain(uri, ({ chain }) => (line <= chain.lines.length ? cellRange(chain, line, field) : null)),
+    documents.withChain(uri, ({ chain }) =>
+      line <= chain.lines.length ? cellRange(chain, line, field) : null,
+    ),
   );
 }

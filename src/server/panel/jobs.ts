@@ -3,7 +3,15 @@ import { DEFAULT_METHOD } from '../../core/density/methods/table';
 import type { Fit } from '../../core/density/types';
 import { exportData, type DataExport } from '../../core/views/exports';
 import { fitOptionsOf } from '../../core/views/fit-controls';
-import { chainScreen, contextOf, HISTORY_VIEW, plainScreen, unreadablePage, viewOf, type Sources } from '../../core/views/frame';
+import {
+  chainScreen,
+  contextOf,
+  HISTORY_VIEW,
+  plainScreen,
+  unreadablePage,
+  viewOf,
+  type Sources,
+} from '../../core/views/frame';
 import type { Range, StatePatch } from '../../core/views/page';
 import { describeRange, usualRange } from '../../core/views/probabilities/range';
 import { reportScreens, type SavedScreen } from '../../core/views/report';
@@ -46,10 +54,17 @@ export const PANEL_JOBS = {
   },
 
   /** What to ask before "Probability of a Range". */
-  async rangeQuestion(request: PanelRequest, job: JobContext): Promise<Result<{ title: string; forward: number; usual: Range }>> {
+  async rangeQuestion(
+    request: PanelRequest,
+    job: JobContext,
+  ): Promise<Result<{ title: string; forward: number; usual: Range }>> {
     const fit = await chosenFit(request, job);
     if (isFailure(fit)) return fit;
-    return { title: sliceTitle(fit.priced.slice), forward: fit.priced.forward.value, usual: usualRange(fit).range };
+    return {
+      title: sliceTitle(fit.priced.slice),
+      forward: fit.priced.forward.value,
+      usual: usualRange(fit).range,
+    };
   },
 
   async rangeAnswer(request: PanelRequest & { range: Range }, job: JobContext): Promise<Result<string>> {
@@ -58,7 +73,10 @@ export const PANEL_JOBS = {
   },
 
   /** Gives the reason for each expiry that the file lacks. */
-  async saveData(request: PanelRequest & DataExport & { file: string }, job: JobContext): Promise<Result<string[]>> {
+  async saveData(
+    request: PanelRequest & DataExport & { file: string },
+    job: JobContext,
+  ): Promise<Result<string[]>> {
     const chosen = await chosenSlice(request, job);
     if (isFailure(chosen)) return chosen;
     const { text, fitted, skipped } = exportData(chosen.context, chosen.analysis.notes, request);
@@ -69,19 +87,26 @@ export const PANEL_JOBS = {
 
   async saveReport(request: PanelRequest & { file: string }, job: JobContext): Promise<Result<string[]>> {
     const { uri, studied, state, file } = request;
-    const history = state.view === HISTORY_VIEW ? [{ ...(await historyScreen(request, job)), slices: [] }] : [];
+    const history =
+      state.view === HISTORY_VIEW ? [{ ...(await historyScreen(request, job)), slices: [] }] : [];
     const sources = await sourcesOf(request, job);
     if (isFailure(sources) && history.length === 0) return sources;
     const screens = function* (): Generator<SavedScreen> {
       yield* history;
       if (!isFailure(sources)) yield* reportScreens(sources, state);
     };
-    writeAtomically(file, packReport((studied ? history.at(0)?.screen.title : null) ?? nameOf(uri), screens()));
+    writeAtomically(
+      file,
+      packReport((studied ? history.at(0)?.screen.title : null) ?? nameOf(uri), screens()),
+    );
     return [];
   },
 };
 
-async function chosenSlice(request: PanelRequest, job: JobContext): Promise<Result<Sources & { context: ViewContext }>> {
+async function chosenSlice(
+  request: PanelRequest,
+  job: JobContext,
+): Promise<Result<Sources & { context: ViewContext }>> {
   const sources = await sourcesOf(request, job);
   if (isFailure(sources)) return sources;
   const context = contextOf(sources, request.state);

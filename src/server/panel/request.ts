@@ -10,7 +10,10 @@ export interface PanelRequest extends SavedPanel {
   readonly settings: FitOptions;
 }
 
-export async function sourcesOf({ uri, state, settings }: PanelRequest, job: JobContext): Promise<Result<Sources>> {
+export async function sourcesOf(
+  { uri, state, settings }: PanelRequest,
+  job: JobContext,
+): Promise<Result<Sources>> {
   const analysis = await job.analysisOf(uri, state.date);
   if (isFailure(analysis)) return analysis;
   const other = state.otherFile === undefined ? undefined : await job.analysisOf(state.otherFile);

@@ -1,6 +1,6 @@
-import { quotedRange } from '../../density/summary/quoted-range';
 import type { Fit } from '../../density/types';
 import type { PricedSlice } from '../../market/types';
+import { extrapolationMarks } from '../fit-parts';
 import type { Axis, Mark } from '../page';
 import type { PriceAxis } from '../price-axis';
 import type { QuotePoint } from './quote-points';
@@ -28,13 +28,9 @@ export interface Scene {
 
 /** The forward, and the stretches beyond the last quotes. Only the first chart needs to name them. */
 export function landmarks({ priced, curves, axis }: Scene, named = false): Mark[] {
-  const forward: Mark = {
-    axis: 'x',
-    at: axis.position(priced.forward.value),
-    label: named ? 'forward' : undefined,
-  };
-  if (curves.length === 0) return [forward];
-  const [low, high] = quotedRange(curves[0].fit).map((strike) => axis.position(strike));
-  const label = named ? 'extrapolated' : undefined;
-  return [{ axis: 'x', from: null, to: low, label }, { axis: 'x', from: high, to: null, label }, forward];
+  const marks: Mark[] = [
+    ...curves.slice(0, 1).flatMap(({ fit }) => extrapolationMarks(fit, (price) => axis.position(price))),
+    { axis: 'x', at: axis.position(priced.forward.value), label: 'Forward' },
+  ];
+  return named ? marks : marks.map((mark) => ({ ...mark, label: undefined }));
 }
