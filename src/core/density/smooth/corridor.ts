@@ -25,7 +25,7 @@ interface Limits {
 }
 
 /** Prices below this share of the forward are not compared. */
-export const LOG_NEGLIGIBLE = Math.log(1e-13);
+export const LOG_NEGLIGIBLE = Math.log(1e-12);
 /** A floor above this, beyond the end of the mesh, is an arbitrage that no refit can remove. */
 const LOG_UNREACHABLE = Math.log(1e-10);
 /** The gap in log price kept above the floor, so that curves cannot cross between levels. It grows in the tails. */

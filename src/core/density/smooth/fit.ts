@@ -7,71 +7,59 @@ import { distributionOf, keepsInsideSpreads, type Model, type SmoothFit } from '
 import { boardOf, missesOf, type Board } from './quote-term';
 import { search } from './search';
 import type { Choice } from './stiffness';
-import { hasBid, targetsOf, type Target } from './targets';
+import { LEAST_STRIKES, strikesWithBid, targetsOf } from './targets';
 
-const LEAST_STRIKES = 3;
 /** A quote is stale if the fit misses it by this many times the noise. */
 const STALE_NOISES = 7;
 
 /** `observations` are sorted by strike. Those with no bid count too: their asks cap the tails. */
 export function fitSmooth(priced: PricedSlice, observations: readonly Observation[]): Result<SmoothFit> {
-  const targets = targetsOf(priced, observations);
-  const strikes = strikesWithBid(targets);
-  if (strikes.length < LEAST_STRIKES) {
-    const found =
-      strikes.length === 0 ? 'No strike has' : `Only ${plural(strikes.length, 'strike has', 'strikes have')}`;
-    return failure(`${found} a bid with time value, and a distribution needs ${LEAST_STRIKES}.`);
-  }
-  const first = search(priced.atmTotalVol, strikes, targets);
-  if (!first) return failure('No distribution with its mean at the forward comes near these prices.');
+  const found = search(priced, observations);
+  if (!found) return failure(whyNoFit(priced, observations));
+  const fresh = withoutStale(found);
+  const model = withFewestHumps({ ...found, priced, board: fresh });
 
-  const { board } = first;
-  const fresh = withoutStale(first);
-  const model = withFewestHumps({ ...first, priced, board: fresh });
-  const left = {
-    unmatchable: missingFrom(targets, observations),
-    stale: missingFrom(fresh.targets, observationsOf(board.targets)),
-    dissenting: missingFrom(model.board.targets, observationsOf(fresh.targets)),
-  };
-  const gone = new Set(Object.values(left).flat());
+  const [matchable, current, used] = [found.board, fresh, model.board].map(({ targets }) =>
+    targets.map(({ observation }) => observation),
+  );
+  const [stale, dissenting] = [without(matchable, current), without(current, used)];
   return {
     distribution: distributionOf(model),
     parameters: { stiffness: model.stiffness, noise: model.noise },
-    used: observations.filter((observation) => !gone.has(observation)),
+    used,
     dropped: [
-      ...leaveOut(left.unmatchable, 'no time value at this forward'),
-      ...leaveOut(left.stale, 'far from the curve through the other quotes'),
-      ...leaveOut(left.dissenting, 'it would add a hump that the other quotes do not show'),
+      ...leaveOut(without(observations, matchable), 'no time value at this forward'),
+      ...leaveOut(stale, 'far from the curve through the other quotes'),
+      ...leaveOut(dissenting, 'it would add a hump that the other quotes do not show'),
     ],
-    notes: describe(model, left.stale, left.dissenting),
+    notes: [...describeLeftOut(stale, dissenting), ...describeMisfit(model, found.quotedForward)],
   };
 }
 
-function observationsOf(targets: readonly Target[]): Observation[] {
-  return targets.map(({ observation }) => observation);
-}
-
-function missingFrom(targets: readonly Target[], observations: readonly Observation[]): Observation[] {
-  const kept = new Set(observationsOf(targets));
-  return observations.filter((observation) => !kept.has(observation));
-}
-
-function strikesWithBid(targets: readonly Target[]): number[] {
-  return [...new Set(targets.filter(hasBid).map(({ strike }) => strike))];
+function whyNoFit(priced: PricedSlice, observations: readonly Observation[]): string {
+  const count = strikesWithBid(targetsOf(priced, observations)).length;
+  if (count >= LEAST_STRIKES) return 'No distribution with its mean at the forward comes near these prices.';
+  const found = count === 0 ? 'No strike has' : `Only ${plural(count, 'strike has', 'strikes have')}`;
+  return `${found} ${priced.slice.basis === 'spread' ? 'a bid' : 'a price'} with time value, and a distribution needs ${LEAST_STRIKES}.`;
 }
 
 function withoutStale({ mesh, board, shape, noise }: Choice): Board {
   const misses = missesOf(board, shape);
   const fresh = board.targets.filter((_, index) => Math.abs(misses[index]) <= STALE_NOISES * noise);
-  const isWorthIt = fresh.length < board.targets.length && strikesWithBid(fresh).length >= LEAST_STRIKES;
-  return isWorthIt ? boardOf(mesh, fresh) : board;
+  const canSpareThem = fresh.length < board.targets.length && strikesWithBid(fresh).length >= LEAST_STRIKES;
+  return canSpareThem ? boardOf(mesh, fresh) : board;
+}
+
+function without(observations: readonly Observation[], others: readonly Observation[]): Observation[] {
+  const known = new Set(others);
+  return observations.filter((observation) => !known.has(observation));
 }
 
 function leaveOut(observations: readonly Observation[], why: string): LeftOut[] {
   return observations.map(({ quote }) => ({ quote, why }));
 }
 
-function describe(model: Model, stale: readonly Observation[], dissenting: readonly Observation[]): string[] {
+function describeLeftOut(stale: readonly Observation[], dissenting: readonly Observation[]): string[] {
   const notes: string[] = [];
   if (stale.length > 0) {
     notes.push(`Left out as stale: ${plural(stale.length, 'quote')} far from the curve through the others.`);
@@ -80,11 +68,21 @@ function describe(model: Model, stale: readonly Observation[], dissenting: reado
     const names = formatList(dissenting.map(({ strike, type }) => `the ${formatNumber(strike)} ${type}`));
     notes.push(`The fit leaves out ${names}, which alone would add a hump to the density.`);
   }
-  if (!keepsInsideSpreads(model)) {
-    const unit = model.priced.slice.basis === 'spread' ? 'their half-spreads' : 'their assumed precision';
+  return notes;
+}
+
+function describeMisfit(model: Model, quotedForward: number): string[] {
+  const { slice, forward } = model.priced;
+  const notes: string[] = [];
+  if (quotedForward !== forward.value) {
     notes.push(
-      `The prices scatter about any smooth curve by ${formatNumber(model.noise, 2)} times ${unit}, so the fit is only approximate.`,
+      `The puts and the calls meet at a forward of ${formatNumber(quotedForward)}. The density takes its shape ` +
+        `from them and is scaled to a mean of ${formatNumber(forward.value)}, so its prices can miss theirs.`,
     );
+  }
+  if (!keepsInsideSpreads(model)) {
+    const unit = slice.basis === 'spread' ? 'their half-spreads' : 'their assumed precision';
+    notes.push(`The prices scatter about the fit by ${formatNumber(model.noise, 2)} times ${unit}.`);
   }
   return notes;
 }

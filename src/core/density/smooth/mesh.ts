@@ -29,6 +29,8 @@ const FINEST_STEP = 0.11;
 const STEP_GROWTH = 0.012;
 /** In log price. A cubic in price cannot follow a density over a longer step. */
 const LONGEST_STEP = 1;
+/** The upper tail is steep, and long steps would leave scallops in it. Wide distributions get longer ones. */
+const LONGEST_STEP_ABOVE = 0.35;
 const LEAST_REACH_BELOW = 7;
 const LEAST_REACH_ABOVE = 4;
 const REACH_IN_VOLS = 10;
@@ -63,10 +65,11 @@ export function positionOf(level: number, { centre, width }: Focus): number {
 
 /** Log prices from the centre, which is left out, to `end`. */
 function stepOut({ centre, width }: Focus, end: number): number[] {
+  const longest = end < 0 ? LONGEST_STEP : clamp(width / 2, LONGEST_STEP_ABOVE, LONGEST_STEP);
   const stepAt = (distance: number): number => {
     const position = Math.asinh(distance / width);
     const step = Math.hypot(width, distance) * (FINEST_STEP + STEP_GROWTH * position ** 2);
-    return LONGEST_STEP * Math.tanh(step / LONGEST_STEP);
+    return longest * Math.tanh(step / longest);
   };
   const logPrices: number[] = [];
   for (let distance = stepAt(0); distance + stepAt(distance) / 2 < Math.abs(end - centre);) {

@@ -1,10 +1,16 @@
 // Nearly every chain is served by one hump on the usual mesh. Where that fit shows a need, others are tried.
+import type { Observation, PricedSlice } from '../../market/types';
 import { fitBackbone, oneHump, twoHumps } from './backbone';
 import { mainValley } from './humps';
 import { buildMesh, isOnMesh, type Focus } from './mesh';
 import { boardOf } from './quote-term';
+import { seamlessForward } from './seam';
 import { chooseStiffness, type Choice } from './stiffness';
-import type { Target } from './targets';
+import { LEAST_STRIKES, strikesWithBid, targetsOf, type Target } from './targets';
+
+interface Found extends Choice {
+  readonly quotedForward: number;
+}
 
 /** What a more elaborate model must earn, in chi-square. */
 const ELABORATION_CHARGE = 10;
@@ -12,12 +18,23 @@ const ELABORATION_CHARGE = 10;
 const CROWDED = 0.18;
 const ZOOM = 5;
 
-/** The likeliest model of the targets. `strikes` are those with a bid. Null if none can be solved. */
-export function search(
-  totalVol: number,
-  strikes: readonly number[],
-  targets: readonly Target[],
-): Choice | null {
+/** The likeliest model of the quotes, with the forward that it reads them against. Null if none can be solved. */
+export function search(priced: PricedSlice, observations: readonly Observation[]): Found | null {
+  const against = (value: number): Found | null => {
+    const choice = searchMeshes(
+      priced.atmTotalVol,
+      targetsOf({ ...priced, forward: { ...priced.forward, value } }, observations),
+    );
+    return choice && { ...choice, quotedForward: value };
+  };
+  const given = against(priced.forward.value);
+  const seamless = seamlessForward(priced, observations);
+  return given && seamless !== null ? likelier(given, against(seamless)) : given;
+}
+
+function searchMeshes(totalVol: number, targets: readonly Target[]): Choice | null {
+  const strikes = strikesWithBid(targets);
+  if (strikes.length < LEAST_STRIKES) return null;
   const around = (focus?: Focus): Choice | null => {
     const mesh = buildMesh(totalVol, strikes, focus);
     const board = boardOf(
@@ -45,6 +62,6 @@ function closerFocus({ mesh, shape: { masses } }: Choice): Focus | null {
     : null;
 }
 
-function likelier(plain: Choice, elaborate: Choice | null): Choice {
+function likelier<T extends Choice>(plain: T, elaborate: T | null): T {
   return elaborate && elaborate.score + ELABORATION_CHARGE < plain.score ? elaborate : plain;
 }

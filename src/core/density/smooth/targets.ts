@@ -1,3 +1,4 @@
+import { unique } from '../../common/collections';
 import { intrinsicValue } from '../../common/option';
 import type { Observation, PricedSlice } from '../../market/types';
 
@@ -13,6 +14,9 @@ export interface Target {
   readonly roomBelow: number;
   readonly roomAbove: number;
 }
+
+/** As many strikes with a bid as the backbone has parameters. */
+export const LEAST_STRIKES = 3;
 
 /** No quote is taken to be surer than this share of its time value, which keeps the equations well posed. */
 const LEAST_ROOM = 1e-4;
@@ -54,6 +58,10 @@ function minimumPrice(observations: readonly Observation[]): number {
 
 export function hasBid({ roomBelow }: Target): boolean {
   return roomBelow < Infinity;
+}
+
+export function strikesWithBid(targets: readonly Target[]): number[] {
+  return unique(targets.filter(hasBid).map(({ strike }) => strike));
 }
 
 /** The room on the side of the mid where a log price lies. */
