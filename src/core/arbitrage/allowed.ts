@@ -1,3 +1,4 @@
+import { sumBy } from '../numeric/averages';
 import { indexOfStrike, type Book, type Tradable } from './book';
 import { creditOf, positionIn, type Trade } from './trade';
 import type { Interval } from './types';
@@ -25,14 +26,15 @@ export function neighbourhood(book: Book, item: Tradable, reach: number): Book {
   return { ...others, [type]: insertByStrike(others[type], item) };
 }
 
-/** The price of `item` at which the trade stops paying. Only rounded prices are given their slack. */
+/** The slack without its allowance for floating point, which would only clutter a limit's digits. */
+function roundingOf({ basis, tick, slack }: Tradable): number {
+  return basis === 'quoted' || basis === 'single' ? tick / 2 : slack;
+}
+
+/** The price of `item` at which the trade stops paying. */
 function breakEven(trade: Trade, item: Tradable): number {
   const others = trade.positions.filter((position) => position.item !== item);
-  const slack = others.reduce(
-    (sum, { item: other, quantity }) =>
-      sum + (other.basis === 'quoted' ? 0 : Math.abs(quantity) * other.slack),
-    0,
-  );
+  const slack = sumBy(others, ({ item: other, quantity }) => Math.abs(quantity) * roundingOf(other));
   const quantity = positionIn(trade, item)?.quantity ?? NaN;
   return Number(((creditOf(others) - slack - trade.owed - trade.allowance) / quantity).toPrecision(11));
 }

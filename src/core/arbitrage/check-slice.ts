@@ -7,7 +7,7 @@ import { breachFinding, clearestTrade, type Charge } from './finding';
 import { findSliceTrades } from './rules/slice';
 import { crossedTrade } from './rules/strikes';
 import { enabledTrades, type Settings } from './settings';
-import { suspicionOf } from './suspicion';
+import { suspicionIn } from './suspicion';
 import { isCertain, positionIn, type Trade } from './trade';
 import type { Finding } from './types';
 
@@ -67,7 +67,7 @@ function chargeUntraded(exhibit: Exhibit, sound: Book, findTrades: FindTrades, p
   };
   const evidence = blame({
     findTrades: (removed) => findTrades(without(all, removed)),
-    suspicionOf: (item) => suspicionOf(item, all, exhibit),
+    suspicionOf: suspicionIn(all, exhibit),
     canBlame: (item) => suspects.has(item),
   });
   return [...evidence].map(([item, trades]) => {
@@ -88,7 +88,7 @@ function examine(slice: Slice, settings: Settings): SliceCheck {
   const uncrossed = filterBook(live, (item) => !isCrossed(item));
   const evidence = blame({
     findTrades: (removed) => findTrades(without(uncrossed, removed)),
-    suspicionOf: (item) => suspicionOf(item, uncrossed, exhibit),
+    suspicionOf: suspicionIn(uncrossed, exhibit),
   });
   const sound = without(uncrossed, evidence);
   const probe = probeOf(sound, exhibit, settings);

@@ -1,3 +1,4 @@
+import { memoize } from '../common/collections';
 import type { OptionType } from '../common/option';
 import type { Slice } from '../market/types';
 import { insertByStrike, type Probe } from './allowed';
@@ -7,7 +8,7 @@ import { checkSlice, probeOf, type SliceCheck } from './check-slice';
 import { breachFinding, clearestTrade } from './finding';
 import { expiryFinder, findCalendarTrades, type Surface } from './rules/calendar';
 import type { Settings } from './settings';
-import { suspicionOf } from './suspicion';
+import { suspicionIn } from './suspicion';
 import { positionIn } from './trade';
 import type { Finding } from './types';
 
@@ -21,10 +22,11 @@ function checkType(
   const without = (items: Pick<ReadonlySet<Tradable>, 'has' | 'size'>): (readonly Tradable[])[] =>
     items.size === 0 ? sides : sides.map((side) => filterSide(side, (item) => !items.has(item)));
   const homeOf = expiryFinder(sides);
+  const suspicions = memoize((check: SliceCheck) => suspicionIn(check.sound, check));
 
   const evidence = blame({
     findTrades: (removed) => findCalendarTrades(surface, type, without(removed)),
-    suspicionOf: (item) => suspicionOf(item, checks[homeOf(item)].sound, checks[homeOf(item)]),
+    suspicionOf: (item) => suspicions(checks[homeOf(item)])(item),
   });
   const sound = without(evidence);
   return [...evidence].map(([item, trades]) => {

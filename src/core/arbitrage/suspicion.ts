@@ -1,3 +1,5 @@
+import { memoize } from '../common/collections';
+import { median } from '../numeric/averages';
 import { indexOfStrike, isTwoSided, midOf, pricerOf, type Book, type Pricer, type Tradable } from './book';
 import type { Exhibit } from './exhibit';
 import type { Terms } from './terms';
@@ -11,11 +13,10 @@ const PREDICTORS = [
   [1, 2],
 ] as const;
 /** At the edge of the strikes those leave one line, which the next quote alone can spoil. */
-const EDGE_PREDICTORS = [
-  [2, 3],
-  [-3, -2],
-] as const;
+const EDGE_PREDICTORS = [...PREDICTORS, [2, 3], [-3, -2]] as const;
 const REACH = 3;
+/** A wide quote whose spread holds the smile is hardly off it, however far its mid is. */
+const OFF_CENTRE = 0.2;
 /** Of two quotes that fit equally badly, the one that no one trades or holds is the stale one. */
 const NEGLECT = 0.1;
 
@@ -39,32 +40,35 @@ function neighboursOf(item: Tradable, side: readonly Tradable[]): Map<number, Tr
   return neighbours;
 }
 
-/** The price on the line through two neighbours' volatilities, where they have them. */
-function alongSmile(item: Tradable, left: Tradable, right: Tradable, pricer: Pricer | null): number[] {
-  const along = (item.strike - left.strike) / (right.strike - left.strike);
-  const [from, to] = [left, right].map((other) => pricer?.totalVolOf(other.quote, midOf(other)) ?? NaN);
-  const totalVol = from + along * (to - from);
-  if (pricer && totalVol > 0) return [pricer.priceOf(item.quote, totalVol)];
-  // Failing that, prices run straight in the money and geometrically out of it.
-  return [
-    midOf(left) + along * (midOf(right) - midOf(left)),
-    midOf(left) * (midOf(right) / midOf(left)) ** along,
-  ];
+/** The prices that the line through two neighbours gives a quote. */
+type Predict = (item: Tradable, left: Tradable, right: Tradable) => number[];
+
+function predictorFor(pricer: Pricer | null): Predict {
+  const totalVolOf = memoize((item: Tradable) => pricer?.totalVolOf(item.quote, midOf(item)) ?? NaN);
+  return (item, left, right) => {
+    const along = (item.strike - left.strike) / (right.strike - left.strike);
+    const totalVol = totalVolOf(left) + along * (totalVolOf(right) - totalVolOf(left));
+    if (pricer && totalVol > 0) return [pricer.priceOf(item.quote, totalVol)];
+    // Without volatilities: prices run straight in the money and geometrically out of it.
+    const [from, to] = [midOf(left), midOf(right)];
+    return [from + along * (to - from), from * (to / from) ** along];
+  };
 }
 
 /** In the neighbours' half-spreads, since a typo scales the quote's own spread too. */
-function distanceFromSmile(item: Tradable, side: readonly Tradable[], pricer: Pricer | null): number {
+function distanceFromSmile(item: Tradable, side: readonly Tradable[], predict: Predict): number {
   const neighbours = neighboursOf(item, side);
   const atEdge = !neighbours.has(-1) || !neighbours.has(1);
-  const misses = [...PREDICTORS, ...(atEdge ? EDGE_PREDICTORS : [])]
-    .flatMap(([first, second]) => {
-      const [left, right] = [neighbours.get(first), neighbours.get(second)];
-      return left && right ? alongSmile(item, left, right, pricer) : [];
-    })
-    .map((price) => Math.abs(price - midOf(item)));
-  if (misses.length === 0) return 0;
-  const spreads = [...neighbours.values()].map(halfSpread).sort((a, b) => a - b);
-  return Math.min(...misses) / spreads[(spreads.length - 1) >> 1];
+  let nearest = Infinity;
+  for (const [first, second] of atEdge ? EDGE_PREDICTORS : PREDICTORS) {
+    const left = neighbours.get(first);
+    const right = neighbours.get(second);
+    for (const price of left && right ? predict(item, left, right) : []) {
+      const outside = Math.max(item.bid - price, price - item.ask, 0);
+      nearest = Math.min(nearest, outside + OFF_CENTRE * Math.abs(price - midOf(item)));
+    }
+  }
+  return nearest === Infinity ? 0 : nearest / median([...neighbours.values()].map(halfSpread));
 }
 
 function distanceFromParity(item: Tradable, book: Book, { contract }: Terms): number {
@@ -77,12 +81,14 @@ function distanceFromParity(item: Tradable, book: Book, { contract }: Terms): nu
 }
 
 /** How much a quote looks like the one at fault, from 0 upwards. It breaks ties and decides nothing else. */
-export function suspicionOf(item: Tradable, book: Book, { slice, terms }: Exhibit): number {
-  const { type, volume, openInterest } = item.quote;
-  const neglected = !volume && !openInterest;
-  return (
-    Math.log1p(distanceFromSmile(item, book[type], pricerOf(slice))) +
-    Math.log1p(isTwoSided(item) ? distanceFromParity(item, book, terms) : 0) +
-    (neglected ? NEGLECT : 0)
-  );
+export function suspicionIn(book: Book, { slice, terms }: Exhibit): (item: Tradable) => number {
+  const predict = predictorFor(pricerOf(slice));
+  return (item) => {
+    const { type, volume, openInterest } = item.quote;
+    return (
+      Math.log1p(distanceFromSmile(item, book[type], predict)) +
+      Math.log1p(isTwoSided(item) ? distanceFromParity(item, book, terms) : 0) +
+      (volume || openInterest ? 0 : NEGLECT)
+    );
+  };
 }
