@@ -1,4 +1,4 @@
-import type { LinearSolver } from '../core/arbitrage/repair-program';
+import type { LinearSolver } from '../core/arbitrage/repair/program';
 
 /** The defaults of 1e-7 would leave breaches in prices that are written to ten decimals. */
 const OPTIONS = { output_flag: false, primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-9 };

@@ -6,8 +6,8 @@ import { buildMarket } from '../market/market';
 import type { Market } from '../market/types';
 import { checkMarket } from './check';
 import { cellWriter } from './number-style';
-import { repairGroup, stepsOf, type NewValues, type PriceCell } from './repair-group';
-import type { LinearSolver } from './repair-program';
+import { repairGroup, stepsOf, type NewValues, type PriceCell } from './repair/group';
+import type { LinearSolver } from './repair/program';
 import { settingsFor } from './settings';
 import type { CellEdit, Finding } from './types';
 
@@ -68,8 +68,9 @@ export function repairChain(
     const groups = [...groupBy(live, ({ root, date, time }) => [root, date, time].join('|')).values()];
     const values = groups.flatMap((slices, index) => {
       // The number of passes is not known, so each counts as half of what is left.
-      progress?.(1 - (1 - index / groups.length / 2) / 2 ** pass, 1);
-      return [...repairGroup(slices, context)].filter(([, cells]) => Object.keys(cells).length > 0);
+      const onRound = (): void => progress?.(1 - (1 - index / groups.length / 2) / 2 ** pass, 1);
+      onRound();
+      return [...repairGroup(slices, { ...context, onRound })];
     });
     if (values.length === 0) return { changes: changesBetween(chain, repaired), remaining: findings };
     repaired = withValues(repaired, new Map(values));

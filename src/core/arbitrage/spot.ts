@@ -24,13 +24,13 @@ function floorsOf({ put: puts }: Book): number[] {
 export function credibleSpot({ spot, sharesUnderlying }: Slice, book: Book): Range | null {
   if (!spot || (spot.source !== 'user' && !sharesUnderlying)) return null;
   const staleness = spot.source === 'user' ? 0 : SPOT_STALENESS;
-  const [low, high] = [spot.value * (1 - staleness), spot.value * (1 + staleness)];
   const [caps, floors] = [capsOf(book), floorsOf(book)];
-  if (caps.length > 0 && floors.length > 0)
-    return { low: Math.min(low, floors[0]), high: Math.max(high, caps[0]) };
-  // With no other type to ask, a spot that would convict several options is itself at fault.
+  const low = Math.min(spot.value * (1 - staleness), floors.at(0) ?? Infinity);
+  const high = Math.max(spot.value * (1 + staleness), caps.at(0) ?? 0);
+  if (spot.source === 'user' && (caps.length === 0 || floors.length === 0)) return { low, high };
+  // A spot that would still convict several options is itself at fault, as for an adjusted root.
   const convicted = caps.filter((cap) => cap < low).length + floors.filter((floor) => floor > high).length;
-  return convicted > 1 && spot.source !== 'user' ? null : { low, high };
+  return convicted > 1 ? null : { low, high };
 }
 
 /**

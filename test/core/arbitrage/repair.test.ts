@@ -47,6 +47,26 @@ describe('repair', () => {
     expect(changes).toEqual([[4, 0.58, '4.80']]);
   });
 
+  it('counts a contract once for each of its rows', () => {
+    // Lowering three bids by 0.37 costs more than raising the nearer wing by 0.55.
+    const text = table(...BULGE.with(1, 'call 100 8.90 9.10'), 'call 100 8.90 9.10', 'call 100 8.90 9.20');
+    expect(repair(text).changes).toEqual([[2, 12.2, '12.75']]);
+  });
+
+  it('settles hundreds of conflicting duplicates at their median', () => {
+    const rows = Array.from({ length: 301 }, (_, index) => `call,100,${(5 + index / 100).toFixed(2)}`);
+    const { changes } = repair(['type,strike,last', 'call,90,14.03', ...rows, 'call,110,3.72'].join('\n'));
+    expect(changes.map(([, , text]) => text)).toEqual(Array(300).fill('6.50'));
+  });
+
+  it('can be cancelled from its progress', () => {
+    const { chain } = checkText(table(...BULGE.with(1, 'call 100 8.90 9.10')));
+    const cancel = () => {
+      throw new Error('Cancelled');
+    };
+    expect(() => repairChain(chain, {}, solve, cancel)).toThrow('Cancelled');
+  });
+
   it('moves a single price', () => {
     expect(repair(prices('settlement', '14.03', '10.83', '9.52', '5.61', '3.72')).changes).toEqual([
       [4, 9.52, '8.22'],

@@ -1,0 +1,168 @@
+import type { Chain, Quote } from '../../chain/types';
+import type { Slice } from '../../market/types';
+import { volatilityAt, type Book, type Tradable } from '../book';
+import { exhibitOf, type Exhibit } from '../exhibit';
+import { cellWriter, roundTo } from '../number-style';
+import { contractsOf, following } from './contracts';
+import { leastShifts, type CostsOf, type LinearSolver, type Shift } from './program';
+import { findCalendarTrades, surfacesOf } from '../rules/calendar';
+import { findSliceTrades } from '../rules/slice';
+import { enabledTrades, type Settings } from '../settings';
+import type { Trade } from '../trade';
+
+/** Each round adds the worst breach of every quote, so even a noisy surface is done in a few dozen. */
+const MOST_ROUNDS = 200;
+/** Between equal changes, the one to a blamed quote wins. Too small to move the optimum. */
+const BLAMED_DISCOUNT = 1e-6;
+
+export type PriceCell = 'bid' | 'ask' | 'price' | 'volatility';
+export type NewValues = Partial<Record<PriceCell, number>>;
+
+export interface RepairContext {
+  /** The file as it stands, for the way that it writes numbers. */
+  readonly stepOf: (quote: Quote, cell: PriceCell) => number;
+  readonly settings: Settings;
+  readonly isBlamed: (quote: Quote) => boolean;
+  readonly solve: LinearSolver;
+  /** Called before each linear program. It may throw, to cancel. */
+  readonly onRound: () => void;
+}
+
+export function stepsOf(chain: Chain): RepairContext['stepOf'] {
+  const known = new Map<string, number>();
+  return (quote, cell) => {
+    const key = `${quote.line} ${quote.type} ${quote.strike} ${cell}`;
+    const step =
+      known.get(key) ?? cellWriter(chain, quote.line, quote.fields[cell] ?? 0, quote[cell] ?? 0).step;
+    known.set(key, step);
+    return step;
+  };
+}
+
+/** A spread is rounded outwards, and a single price by no more than its slack, so neither undoes the repair. */
+function shifted(item: Tradable, { down, up }: Shift, { stepOf }: RepairContext): Tradable {
+  const { quote, basis } = item;
+  const isNoise = (shift: number): boolean => Math.abs(shift) < item.slack / 1e3;
+  if (basis === 'quoted') {
+    const bid = isNoise(down) ? item.bid : roundTo(item.bid - down, stepOf(quote, 'bid'), 'down');
+    const ask = isNoise(up) ? item.ask : roundTo(item.ask + up, stepOf(quote, 'ask'), 'up');
+    return { ...item, bid: bid > 0 ? bid : -Infinity, ask };
+  }
+  if (isNoise(up - down)) return item;
+  const exact = item.bid + up - down;
+  const price = basis === 'single' ? roundTo(exact, item.tick || stepOf(quote, 'price'), 'nearest') : exact;
+  return { ...item, bid: price, ask: price };
+}
+
+function newValuesOf(
+  before: Tradable,
+  after: Pick<Tradable, 'bid' | 'ask'>,
+  slice: Slice,
+  context: RepairContext,
+): NewValues {
+  const { quote, basis } = before;
+  if (basis === 'quoted') {
+    return {
+      ...(after.bid !== before.bid && { bid: Math.max(after.bid, 0) }),
+      ...(after.ask !== before.ask && { ask: after.ask }),
+    };
+  }
+  if (after.bid === before.bid) return {};
+  if (basis === 'single') return { price: after.bid };
+  const volatility = volatilityAt(slice, quote, after.bid);
+  return volatility === null
+    ? {}
+    : { volatility: roundTo(volatility, context.stepOf(quote, 'volatility'), 'nearest') };
+}
+
+function tradesIn(
+  exhibits: readonly Exhibit[],
+  bookOf: (exhibit: Exhibit) => Book,
+  settings: Settings,
+): Trade[] {
+  const books = new Map(exhibits.map((exhibit) => [exhibit.slice, bookOf(exhibit)]));
+  const within = exhibits.flatMap((exhibit) =>
+    findSliceTrades(books.get(exhibit.slice) ?? exhibit.live, exhibit.terms),
+  );
+  const across = surfacesOf([...books.keys()]).flatMap((surface) =>
+    (['call', 'put'] as const).flatMap((type) => {
+      const sides = surface.expiries.map(({ slice }) => books.get(slice)?.[type] ?? []);
+      return findCalendarTrades(surface, type, sides);
+    }),
+  );
+  return enabledTrades([...within, ...across], settings);
+}
+
+/**
+ * Where each quote ends up. The program has a constraint for every pair and triple of quotes, so only
+ * those found broken are added, round by round, until the rounded prices break none.
+ */
+function settle(
+  exhibits: readonly Exhibit[],
+  costsOf: CostsOf,
+  context: RepairContext,
+): Map<Tradable, Tradable> {
+  let moved = new Map<Tradable, Tradable>();
+  const constraints: Trade[] = [];
+  const inPlace = (side: readonly Tradable[]): Tradable[] => side.map((item) => moved.get(item) ?? item);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const broken = tradesIn(
+      exhibits,
+      ({ live }) => ({ call: inPlace(live.call), put: inPlace(live.put) }),
+      context.settings,
+    );
+    if (broken.length === 0) break;
+    const originals = new Map([...moved].map(([before, after]) => [after, before]));
+    for (const trade of broken) {
+      const positions = trade.positions.map(({ item, quantity }) => ({
+        item: originals.get(item) ?? item,
+        quantity,
+      }));
+      constraints.push({ ...trade, positions });
+    }
+    context.onRound();
+    const shifts = leastShifts(constraints, costsOf, context.solve);
+    if (!shifts) break;
+    moved = new Map([...shifts].map(([item, shift]) => [item, shifted(item, shift, context)]));
+  }
+  return moved;
+}
+
+/** What a change of one unit of premium counts for: one over the forward. */
+function unitWeight({ slice, live }: Exhibit): number {
+  const side = live.call.length > 0 ? live.call : live.put;
+  return slice.premiumInUnderlying ? 1 : 1 / (slice.forward?.value ?? side[side.length >> 1].strike);
+}
+
+/** Repairs the expiries of one underlying at one time, with their forwards held fixed. */
+export function repairGroup(slices: readonly Slice[], context: RepairContext): Map<Quote, NewValues> {
+  const { settings, isBlamed } = context;
+  const exhibits = slices.map((slice) => exhibitOf(slice, settings, 'exact'));
+  if (tradesIn(exhibits, ({ live }) => live, settings).length === 0) return new Map();
+
+  const contracts = new Map<Tradable, { rows: ReturnType<CostsOf>; slice: Slice }>();
+  const merged = exhibits.map((exhibit) => {
+    const [call, put] = [exhibit.live.call, exhibit.live.put].map((side) =>
+      contractsOf(side, settings.isOn('duplicate')).map(({ item, rows }) => {
+        const weightOf = ({ quote }: Tradable): number =>
+          unitWeight(exhibit) * (isBlamed(quote) ? 1 - BLAMED_DISCOUNT : 1);
+        contracts.set(item, {
+          rows: rows.map((row) => ({ row, weight: weightOf(row) })),
+          slice: exhibit.slice,
+        });
+        return item;
+      }),
+    );
+    return { ...exhibit, live: { call, put } };
+  });
+  const moved = settle(merged, (item) => contracts.get(item)?.rows ?? [], context);
+
+  const values = new Map<Quote, NewValues>();
+  for (const [item, { rows, slice }] of contracts) {
+    for (const { row } of rows) {
+      const cells = newValuesOf(row, following(row, moved.get(item) ?? item), slice, context);
+      if (Object.keys(cells).length > 0) values.set(row.quote, cells);
+    }
+  }
+  return values;
+}
