@@ -5,6 +5,7 @@ import type { ChainStatus } from '../server/protocol';
 import { AssumptionStore } from './assumption-store';
 import { activeUri } from './candidates';
 import { carryAssumptions } from './carry-assumptions';
+import { markChainTabs } from './chain-tabs';
 import { trackChains } from './chain-tracker';
 import { COMMANDS } from './commands';
 import { restorePanel } from './panel';
@@ -38,6 +39,7 @@ export class Session {
       this.server.onStatus((status) => this.record(status)),
       trackChains(this.server, this.assumptions),
       showStatusItem(this),
+      markChainTabs(this),
     );
   }
 
@@ -45,15 +47,17 @@ export class Session {
     return this.summaries.get(uri.toString()) ?? null;
   }
 
-  /**
-   * The file that a command is about: its argument, else the active tab, else the chain in view beside
-   * the panel. With none, it tells the user.
-   */
+  /** The active tab's file, or else the chain in view beside the active panel. */
+  currentUri(): vscode.Uri | undefined {
+    const inView = vscode.window.visibleTextEditors.map((editor) => editor.document.uri);
+    return activeUri() ?? inView.find((uri) => this.summaryOf(uri));
+  }
+
+  /** The file that a command is about: its argument, or else the current one. With none, it tells the user. */
   chainUri(argument?: unknown): vscode.Uri | undefined {
     if (argument instanceof vscode.Uri) return argument;
     if (typeof argument === 'string') return vscode.Uri.parse(argument);
-    const inView = vscode.window.visibleTextEditors.map((editor) => editor.document.uri);
-    const uri = activeUri() ?? inView.find((candidate) => this.summaryOf(candidate));
+    const uri = this.currentUri();
     if (!uri) void this.offerSample();
     return uri;
   }
@@ -77,11 +81,6 @@ export class Session {
   private record({ uri, summary }: ChainStatus): void {
     if (summary) this.summaries.set(uri, summary);
     else this.summaries.delete(uri);
-    // `resourcePath` is a URI's path in a remote window, and its file system path in a local one.
-    const paths = [...this.summaries.keys()]
-      .map((key) => vscode.Uri.parse(key))
-      .flatMap(({ path, fsPath }) => [path, fsPath]);
-    void vscode.commands.executeCommand('setContext', 'smilescope.chains', paths);
     this.analysed.fire(vscode.Uri.parse(uri));
   }
 

@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import { formatCount, plural } from '../core/common/format';
 import { isFailure, type Failure } from '../core/common/result';
 import type { ChainSummary } from '../server/protocol';
-import { activeUri } from './candidates';
 import { isLargeChain } from './large-files';
 import type { Session } from './session';
 
@@ -28,7 +27,7 @@ export function showStatusItem(session: Session): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('smilescope.status', vscode.StatusBarAlignment.Right, 200);
   item.name = 'Smilescope';
   const update = (): void => {
-    const uri = activeUri();
+    const uri = session.currentUri();
     const display = uri && displayFor(session, uri);
     if (!display) {
       item.hide();

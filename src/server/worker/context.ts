@@ -8,9 +8,11 @@ export interface JobContext {
   readonly progress: Progress;
   /**
    * The editor's text where the document is open, else the file on disk. Of a history too long to hold,
-   * only the part with `date`, or else the first part, with a note that says so.
+   * only the part with `date`, or else the last part.
    */
   readonly analysisOf: (uri: string, date?: IsoDate) => Promise<Result<Analysis>>;
+  /** All the valuation dates of a history too long to hold, and null for any other chain. */
+  readonly datesOf: (uri: string) => Promise<readonly IsoDate[] | null>;
   /** Whether the editor has the document, whose text may then differ from the file's. */
   readonly isOpen: (uri: string) => boolean;
 }

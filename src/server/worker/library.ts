@@ -1,11 +1,10 @@
 import fs from 'node:fs';
 import { URI } from 'vscode-uri';
-import { Analysis } from '../../core/analysis/analysis';
+import type { Analysis } from '../../core/analysis/analysis';
 import type { Assumptions } from '../../core/assumptions/types';
 import { unique } from '../../core/common/collections';
 import type { IsoDate } from '../../core/common/dates';
-import { plural } from '../../core/common/format';
-import { failure, isFailure, type Progress, type Result } from '../../core/common/result';
+import { failure, type Progress, type Result } from '../../core/common/result';
 import { assumptionsFor, openChainFile } from '../../io/chain-file';
 import { indexDates, readBatch, type Batch } from '../../io/date-index';
 import { InputError, onFile } from '../../io/input-error';
@@ -16,13 +15,17 @@ const LARGEST_HELD_WHOLE = 50 * 1024 * 1024;
 /** A chain and the one that it is compared with. */
 const FILES_KEPT = 2;
 
-/** Gives the analysis that holds a date. */
-type DiskFile = (date: IsoDate | undefined) => Result<Analysis>;
+/** A document or a file, held whole or in parts. */
+interface Source {
+  /** All its valuation dates, where it is held in parts. */
+  readonly dates: readonly IsoDate[] | null;
+  readonly analysisAt: (date?: IsoDate) => Result<Analysis>;
+}
 
 /** The worker's own analyses: of the open documents, and of the last few files read from disk. */
 export class Library {
   private readonly open = new Map<string, { snapshot: Snapshot; reading: Reading }>();
-  private recent: { key: string; read: DiskFile }[] = [];
+  private recent: { key: string; source: Source }[] = [];
 
   update(uri: string, snapshot: Snapshot | null): void {
     if (snapshot) this.open.set(uri, { snapshot, reading: this.open.get(uri)?.reading ?? new Reading() });
@@ -33,61 +36,48 @@ export class Library {
     return this.open.has(uri);
   }
 
-  async analysisOf(uri: string, date: IsoDate | undefined, progress: Progress): Promise<Result<Analysis>> {
+  async sourceOf(uri: string, progress: Progress): Promise<Source> {
     const document = this.open.get(uri);
-    if (document) return document.reading.of(document.snapshot);
+    if (document) return whole(document.reading.of(document.snapshot));
     const { scheme, fsPath } = URI.parse(uri);
-    if (scheme !== 'file') return failure('This document is closed, or holds no option chain.');
+    if (scheme !== 'file') return whole(failure('This document is closed, or holds no option chain.'));
     try {
-      return this.diskFile(fsPath, await assumptionsFor(fsPath), progress)(date);
+      return this.diskFile(fsPath, await assumptionsFor(fsPath), progress);
     } catch (error) {
-      if (error instanceof InputError) return failure(error.message);
+      if (error instanceof InputError) return whole(failure(error.message));
       throw error;
     }
   }
 
-  private diskFile(file: string, assumptions: Assumptions, progress: Progress): DiskFile {
+  private diskFile(file: string, assumptions: Assumptions, progress: Progress): Source {
     const { size, mtimeMs } = onFile(file, () => fs.statSync(file));
     const key = JSON.stringify([file, size, mtimeMs, assumptions]);
     const entry = this.recent.find((each) => each.key === key) ?? {
       key,
-      read: size <= LARGEST_HELD_WHOLE ? whole(file, assumptions) : inParts(file, assumptions, progress),
+      source:
+        size <= LARGEST_HELD_WHOLE
+          ? whole(openChainFile(file, assumptions).analysis)
+          : inParts(file, assumptions, progress),
     };
     this.recent = unique([entry, ...this.recent]).slice(0, FILES_KEPT);
-    return entry.read;
+    return entry.source;
   }
 }
 
-function whole(file: string, assumptions: Assumptions): DiskFile {
-  const { analysis } = openChainFile(file, assumptions);
-  return () => analysis;
+function whole(analysis: Result<Analysis>): Source {
+  return { dates: null, analysisAt: () => analysis };
 }
 
-function inParts(file: string, assumptions: Assumptions, progress: Progress): DiskFile {
+function inParts(file: string, assumptions: Assumptions, progress: Progress): Source {
   const batches = indexDates(file, assumptions, progress);
-  const dates = batches.flatMap((batch) => batch.dates);
   let held: { batch: Batch; analysis: Result<Analysis> } | undefined;
-  return (date) => {
-    const batch =
-      batches.find((each) => date !== undefined && each.dates.includes(date)) ?? batches[batches.length - 1];
-    if (held?.batch !== batch)
-      held = { batch, analysis: withExtent(readBatch(file, batch, assumptions), batch.dates, dates) };
-    return held.analysis;
+  return {
+    dates: batches.flatMap((batch) => batch.dates),
+    analysisAt: (date) => {
+      const batch =
+        batches.find(({ dates }) => dates.some((each) => each === date)) ?? batches[batches.length - 1];
+      if (held?.batch !== batch) held = { batch, analysis: readBatch(file, batch, assumptions) };
+      return held.analysis;
+    },
   };
-}
-
-/** Says that this is only a part of the file, and how to reach the rest. */
-function withExtent(
-  part: Result<Analysis>,
-  loaded: readonly IsoDate[],
-  all: readonly IsoDate[],
-): Result<Analysis> {
-  if (isFailure(part) || loaded.length === all.length) return part;
-  const span = (dates: readonly IsoDate[]): string =>
-    unique([dates[0], dates[dates.length - 1]]).join(' to ');
-  const note =
-    `The file is over 50 MB, so only ${span(loaded)} is loaded of its ${plural(all.length, 'date')} (${span(all)}). ` +
-    'To open another, set the valuation date or click it in History.';
-  const { chain, fileName, assumptions, market } = part;
-  return Analysis.of({ ...chain, notes: [note, ...chain.notes] }, fileName, assumptions, market);
 }

@@ -16,19 +16,26 @@ parentPort?.on('message', (message: ToWorker) => {
 });
 
 async function run(job: JobMessage): Promise<void> {
-  const progress = progressOf(job);
   const work = JOBS[job.name] as (params: unknown, context: JobContext) => unknown;
   Atomics.store(job.flags, Flag.Running, 1);
   try {
     throwIfCancelled(job);
-    const analysisOf: JobContext['analysisOf'] = (uri, date) => library.analysisOf(uri, date, progress);
-    const result = await work(job.params, { progress, analysisOf, isOpen: (uri) => library.isOpen(uri) });
-    reply({ kind: 'done', id: job.id, result });
+    reply({ kind: 'done', id: job.id, result: await work(job.params, contextOf(job)) });
   } catch (error) {
     if (error instanceof InputError) reply({ kind: 'done', id: job.id, result: failure(error.message) });
     else reply({ kind: 'failed', id: job.id, error });
   }
   Atomics.store(job.flags, Flag.Running, 0);
+}
+
+function contextOf(job: JobMessage): JobContext {
+  const progress = progressOf(job);
+  return {
+    progress,
+    analysisOf: async (uri, date) => (await library.sourceOf(uri, progress)).analysisAt(date),
+    datesOf: async (uri) => (await library.sourceOf(uri, progress)).dates,
+    isOpen: (uri) => library.isOpen(uri),
+  };
 }
 
 function progressOf(job: JobMessage): Progress {

@@ -58,7 +58,9 @@ export async function startEditor({
 }: EditorOptions): Promise<RunningEditor> {
   const host = ensureHost(age);
   const inProfile = (name: string): string => path.join(profile, name);
-  for (const folder of ['home', 'tmp', 'user/User']) fs.mkdirSync(inProfile(folder), { recursive: true });
+  for (const folder of ['home', 'tmp', 'user/User', 'user/Machine'])
+    fs.mkdirSync(inProfile(folder), { recursive: true });
+  fs.writeFileSync(inProfile('user/User/settings.json'), JSON.stringify(QUIET_SETTINGS, null, 2));
   writeSettings(profile, {});
   const auth = password === undefined ? 'auth: none' : `auth: password\npassword: "${password}"`;
   fs.writeFileSync(inProfile('config.yaml'), `${auth}\n`, { mode: 0o600 });
@@ -101,10 +103,9 @@ export async function startEditor({
   return { origin: await listeningAddress(server, inProfile('server.log')), process: server, stop };
 }
 
-/** Replaces the user settings. A running editor picks them up. */
+/** Replaces the machine's settings, which a running editor watches, unlike the user's. */
 export function writeSettings(profile: string, settings: Readonly<Record<string, unknown>>): void {
-  const text = JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2);
-  fs.writeFileSync(path.join(profile, 'user/User/settings.json'), text);
+  fs.writeFileSync(path.join(profile, 'user/Machine/settings.json'), JSON.stringify(settings));
 }
 
 /** The address that opens a folder or a `.code-workspace` file, and perhaps a file in it. */

@@ -116,7 +116,7 @@ export class Workbench {
     await this.quickInput.waitFor({ state: 'hidden' });
   }
 
-  /** Adds to the user settings. They take effect a moment later, so wait for what they change. */
+  /** Adds to the settings. They take effect a moment later, so wait for what they change. */
   configure(settings: Readonly<Record<string, unknown>>): void {
     this.settings = { ...this.settings, ...settings };
     writeSettings(this.location.profile, this.settings);
