@@ -17,7 +17,8 @@ export function legendEntries(
 ): HTMLElement[] {
   const listed = series.filter(({ unlisted, x }) => !unlisted && x.length > 0);
   const groups = [...groupBy(listed, ({ name }) => name).values()];
-  if (groups.length < 2 && groups.every(([first]) => isShown(first))) return [];
+  // The title already names a lone series.
+  if (groups.length === 1 && listed.length === series.length && isShown(listed[0])) return [];
   return groups.map(([first]) => {
     const attributes = {
       class: 'plain',

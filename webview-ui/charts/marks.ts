@@ -1,11 +1,11 @@
-import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import type { AnnotationOptions, PartialEventContext } from 'chartjs-plugin-annotation';
 import type { Mark, Range } from '../../src/core/views/page';
 import type { Theme } from '../theme';
 import { tint } from './datasets';
 
 const SHADE_OPACITY = { muted: 0.11, other: 0.16 };
-/** A shaded stretch is labelled only where it takes up at least this much of the axis for each letter. */
-const SHARE_PER_LETTER = 0.012;
+/** A shaded stretch is labelled only where the label fits. */
+const PIXELS_PER_LETTER = 6.5;
 
 /** The marks that are in view. */
 export function annotationsOf(
@@ -33,13 +33,14 @@ export function annotationsOf(
         ...text,
         ...plate,
         display: label !== '',
-        position: axis === 'x' ? 'start' : 'end',
       } as const;
       return [{ type: 'line', ...shared, ...line, scaleID: axis, value: mark.at, label: lineLabel }];
     }
     const [from, to] = [Math.max(mark.from ?? low, low), Math.min(mark.to ?? high, high)];
     if (from >= to) return [];
-    const fits = axis === 'y' || (to - from) / (high - low) > SHARE_PER_LETTER * label.length;
+    const fits = ({ chart: { scales } }: PartialEventContext): boolean =>
+      axis === 'y' ||
+      scales.x.getPixelForValue(to) - scales.x.getPixelForValue(from) > PIXELS_PER_LETTER * label.length;
     return [
       {
         type: 'box',
@@ -47,7 +48,7 @@ export function annotationsOf(
         ...(axis === 'x' ? { xMin: from, xMax: to } : { yMin: from, yMax: to }),
         borderWidth: 0,
         backgroundColor: tint(colour, SHADE_OPACITY[role === 'muted' ? role : 'other']),
-        label: { ...text, display: fits && label !== '', padding: 3, position: { x: 'center', y: 'start' } },
+        label: { ...text, display: label !== '' && fits, padding: 3, position: { x: 'center', y: 'start' } },
       },
     ];
   });

@@ -20,6 +20,8 @@ export interface Sources {
   /** The fit options that hold where the panel has not chosen. */
   readonly settings?: FitOptions;
   readonly other?: Result<Analysis>;
+  /** Of a file too large to hold, all its dates. The analysis has just a few of them. */
+  readonly dates?: readonly string[] | null;
   /** Fits each expiry by itself, which is quick, and the same unless neighbours cross. */
   readonly alone?: boolean;
   readonly progress?: Progress;
@@ -56,7 +58,15 @@ export function chainScreen(sources: Sources, state: PanelState): Screen {
 
   const { slice, slices, name, fitOptions } = context;
   const page = view.page(context, state);
-  const pickers = slicePickers(slices, slice);
+  const pickers = sources.dates
+    ? [
+        datePicker(sources.dates, slice),
+        ...slicePickers(
+          slices.filter(({ date }) => date === slice.date),
+          slice,
+        ),
+      ]
+    : slicePickers(slices, slice);
   return {
     title: [name, view.about === 'expiry' ? sliceTitle(slice) : slice.root].filter(Boolean).join(': '),
     tabs: TABS,
@@ -102,7 +112,11 @@ export function contextOf(sources: Sources, state: PanelState): ViewContext | nu
       alone ? source.fitAlone(slice, options) : source.fit(slice, options, progress),
   });
   const chain = shown(analysis);
-  const slice = chooseSlice(chain.slices, state);
+  const slice = chooseSlice(
+    chain.slices,
+    state,
+    (candidate) => !isFailure(analysis.fitAlone(candidate, fitOptions)),
+  );
   if (!slice) return null;
   return {
     ...chain,
@@ -112,6 +126,17 @@ export function contextOf(sources: Sources, state: PanelState): ViewContext | nu
     priceAxis: (fit) => priceAxisOf(fit, axisOf(state)),
     other: other === undefined ? null : isFailure(other) ? other : shown(other),
     progress,
+  };
+}
+
+function datePicker(dates: readonly string[], { date }: Slice): Control {
+  return {
+    kind: 'picker',
+    key: 'date',
+    label: 'Date',
+    value: date ?? '',
+    choices: choicesOf(dates),
+    primary: true,
   };
 }
 
@@ -140,8 +165,9 @@ function nothingLive({ market, notes }: Analysis): Page {
 
 function assumptionSection(analysis: Analysis, context: ViewContext, view: View): Block {
   const { slice } = context;
-  const fit = context.fit(slice);
-  const priced = isFailure(fit) ? context.priced(slice) : fit.priced;
+  // A fit may move the forward, to where its call and put curves cross.
+  const fit = context.fitOptions.crossingForward ? context.fit(slice) : null;
+  const priced = fit && !isFailure(fit) ? fit.priced : context.priced(slice);
   const list = assumptionList(slice, isFailure(priced) ? null : priced);
   // The list already says where the forward and the discount factor came from.
   const isListed = (text: string): boolean =>

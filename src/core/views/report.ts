@@ -1,9 +1,8 @@
 // Which screens an offline report holds.
 import { groupBy, unique } from '../common/collections';
 import type { Slice } from '../market/types';
-import { chainScreen, liveSlices, viewOf, type Sources } from './frame';
+import { chainScreen, contextOf, liveSlices, viewOf, type Sources } from './frame';
 import type { Screen } from './screen';
-import { chooseSlice } from './slice-choice';
 import type { PanelState } from './state';
 import { VIEWS, type View } from './table';
 
@@ -19,7 +18,7 @@ const MOST_SLICES = 100;
 /** Every view of every expiry with the options in `state`, beginning with the screen that it names. */
 export function* reportScreens(sources: Sources, state: PanelState): Generator<SavedScreen> {
   const live = liveSlices(sources.analysis);
-  const chosen = chooseSlice(live, state);
+  const chosen = contextOf(sources, state)?.slice;
   if (!chosen) {
     yield { screen: chainScreen(sources, state), slices: [] };
     return;

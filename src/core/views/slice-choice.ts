@@ -1,5 +1,5 @@
 // Which slice the panel shows, and the pickers that change it.
-import { groupBy, memoize, minBy } from '../common/collections';
+import { groupBy, memoize } from '../common/collections';
 import { DAYS_PER_YEAR } from '../common/dates';
 import { formatNumber, formatTime, plural } from '../common/format';
 import type { Slice } from '../market/types';
@@ -18,9 +18,14 @@ const USUAL_YEARS = 30 / DAYS_PER_YEAR;
 const LEAST_YEARS = 1e-4;
 /** Half as many priced quotes weighs as much as being 1.4 times too near or too far. */
 const LIQUIDITY_WEIGHT = 0.5;
+const MOST_TRIES = 12;
 
-/** Without a wish, a liquid expiry near 30 days on the latest date. */
-export function chooseSlice(slices: readonly Slice[], wish: SliceWish = {}): Slice | undefined {
+/** Without a wish, a liquid expiry near 30 days on the latest date. It passes over a few that `canFit` rejects. */
+export function chooseSlice(
+  slices: readonly Slice[],
+  wish: SliceWish = {},
+  canFit: (slice: Slice) => boolean = () => true,
+): Slice | undefined {
   const named = slices.find(({ id }) => id === wish.slice);
   if (named) return named;
   let candidates = slices;
@@ -28,11 +33,12 @@ export function chooseSlice(slices: readonly Slice[], wish: SliceWish = {}): Sli
     const matching = candidates.filter((slice) => slice[key] === wish[key]);
     if (matching.length > 0) candidates = matching;
   }
-  const latest = candidates.map(valuationOf).reduce((a, b) => (a > b ? a : b), '');
-  return minBy(
-    candidates.filter((slice) => valuationOf(slice) === latest),
-    unsuitability,
-  );
+  const best = [...groupBy(candidates, valuationOf)]
+    .sort(([left], [right]) => (left < right ? 1 : -1))
+    .slice(0, MOST_TRIES)
+    .flatMap(([, group]) => group.sort((left, right) => unsuitability(left) - unsuitability(right)))
+    .slice(0, MOST_TRIES);
+  return best.find(canFit) ?? best.at(0);
 }
 
 /** The slices of the same root and valuation time. */

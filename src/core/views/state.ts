@@ -16,7 +16,8 @@ interface FrameState extends SliceWish {
 export type PanelState = FrameState & FitState & ViewState & HistoryState;
 
 export function patched(state: PanelState, patch: StatePatch): PanelState {
-  return Object.fromEntries(
-    Object.entries<Value>({ ...state, ...patch }).filter(([, value]) => value !== null),
-  );
+  // The slice outranks the date, so a new date must let go of it.
+  const released: StatePatch = 'date' in patch ? { slice: null } : {};
+  const entries = Object.entries<Value>({ ...state, ...released, ...patch });
+  return Object.fromEntries(entries.filter(([, value]) => value !== null));
 }

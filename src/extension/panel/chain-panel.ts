@@ -150,7 +150,7 @@ export class ChainPanel {
       case 'open-date': {
         const { date, root = null, expiry = null } = action;
         this.saved = { ...this.saved, uri: this.filesByDate[date] ?? this.saved.uri };
-        this.set({ view: 'expiry', slice: null, date, root, expiry });
+        this.set({ view: 'expiry', date, root, expiry });
         return;
       }
     }

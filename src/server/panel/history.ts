@@ -1,22 +1,67 @@
-import { isFailure } from '../../core/common/result';
-import { digest } from '../../core/studies/history/digest/digest';
+import { URI } from 'vscode-uri';
+import { unique } from '../../core/common/collections';
+import { formatList, plural } from '../../core/common/format';
+import { failure, isFailure, type Result } from '../../core/common/result';
+import { checkHistoryOptions } from '../../core/studies/history/options';
 import { study } from '../../core/studies/history/study';
 import { fitOptionsOf } from '../../core/views/fit-controls';
-import { HISTORY_VIEW, plainScreen, unreadablePage } from '../../core/views/frame';
-import { historyPage } from '../../core/views/history/page';
+import { historyScreen } from '../../core/views/history-screen';
 import { studyOptionsOf } from '../../core/views/history/state';
+import { assumptionsFor } from '../../io/chain-file';
+import { loadPrices } from '../../io/history-files';
+import { InputError } from '../../io/input-error';
 import type { JobContext } from '../worker/context';
+import { digestAll } from './digests';
 import type { ScreenResult } from './jobs';
 import { nameOf, type PanelRequest } from './request';
 
-export async function historyScreen(
-  { uri, state, settings }: PanelRequest,
-  job: JobContext,
-): Promise<ScreenResult> {
-  const analysis = await job.analysisOf(uri);
-  if (isFailure(analysis))
-    return { screen: plainScreen(nameOf(uri), HISTORY_VIEW, unreadablePage(analysis)) };
-  const options = { ...fitOptionsOf(state, settings), ...studyOptionsOf(state) };
-  const page = historyPage(study(digest(analysis, options, job.progress), options), state);
-  return { screen: plainScreen(nameOf(uri), HISTORY_VIEW, page) };
+const MOST_NAMED = 3;
+
+export async function studyHistory(request: PanelRequest, job: JobContext): Promise<ScreenResult> {
+  const { uri, studied = [uri], state, settings } = request;
+  const fitOptions = fitOptionsOf(state, settings);
+  const options = { ...fitOptions, ...studyOptionsOf(state) };
+  const { maturityDays, tailRace } = options;
+  const title =
+    studied.length > MOST_NAMED ? plural(studied.length, 'file') : formatList(studied.map(nameOf));
+  const frame = { title, fitOptions, priceFile: state.prices && nameOf(state.prices) };
+
+  const digested =
+    checkHistoryOptions(options) ??
+    (await orReason(() => digestAll(studied, state.prices, { ...fitOptions, maturityDays, tailRace }, job)));
+  if (isFailure(digested)) return { screen: historyScreen({ ...frame, study: digested }, state) };
+
+  const priceFile = state.prices && URI.parse(state.prices).fsPath;
+  const prices = priceFile
+    ? await orReason(async () => loadPrices(priceFile, await assumptionsFor(priceFile)))
+    : undefined;
+  const result = study(
+    [...digested.digests.values()].flat(),
+    options,
+    isFailure(prices) ? undefined : prices,
+    job.progress,
+  );
+  const dated = [...digested.digests].flatMap(([file, dates]) =>
+    dates.flatMap(({ date, underlying }) =>
+      date !== null && underlying === result.underlying ? [[date, file] as const] : [],
+    ),
+  );
+  const notes = unique(digested.notes);
+  return {
+    screen: historyScreen(
+      { ...frame, study: result, notes, priceProblem: isFailure(prices) ? prices.reason : undefined },
+      state,
+    ),
+    filesByDate: Object.fromEntries(dated.sort(([left], [right]) => left.localeCompare(right))),
+  };
+}
+
+/** What the user can put right becomes part of the screen, so that the controls to do so stay in view. */
+async function orReason<T>(work: () => Promise<Result<T>>): Promise<Result<T>> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return { ...error.unreadable, ...failure(error.message) };
+    throw error;
+  }
 }

@@ -21,7 +21,7 @@ import type { ViewContext } from '../../core/views/view';
 import { packReport } from '../../io/report';
 import { writeAtomically } from '../../io/write-atomically';
 import type { JobContext } from '../worker/context';
-import { historyScreen } from './history';
+import { studyHistory } from './history';
 import { nameOf, sourcesOf, type PanelRequest } from './request';
 
 export interface ScreenResult {
@@ -37,7 +37,7 @@ export interface ScreenResult {
 export const PANEL_JOBS = {
   async screen(request: PanelRequest & { quick: boolean }, job: JobContext): Promise<ScreenResult> {
     const { uri, state, settings, quick } = request;
-    if (state.view === HISTORY_VIEW) return historyScreen(request, job);
+    if (state.view === HISTORY_VIEW) return studyHistory(request, job);
     const view = viewOf(state);
     const sources = await sourcesOf(request, job);
     if (isFailure(sources)) return { screen: plainScreen(nameOf(uri), view.id, unreadablePage(sources)) };
@@ -88,7 +88,7 @@ export const PANEL_JOBS = {
   async saveReport(request: PanelRequest & { file: string }, job: JobContext): Promise<Result<string[]>> {
     const { uri, studied, state, file } = request;
     const history =
-      state.view === HISTORY_VIEW ? [{ ...(await historyScreen(request, job)), slices: [] }] : [];
+      state.view === HISTORY_VIEW ? [{ ...(await studyHistory(request, job)), slices: [] }] : [];
     const sources = await sourcesOf(request, job);
     if (isFailure(sources) && history.length === 0) return sources;
     const screens = function* (): Generator<SavedScreen> {

@@ -1,12 +1,15 @@
 // The density, the CDF and the P-P plot.
 import { minBy } from '../../common/collections';
 import { formatList, formatNumber, formatPercent } from '../../common/format';
+import { isFailure } from '../../common/result';
+import { cdfBounds, type Bounds } from '../../density/cdf-bounds';
+import { densityBand } from '../../density/smooth/band';
 import { gridOf } from '../../density/summary/grid';
 import { modesOf } from '../../density/summary/modes';
 import { quantile } from '../../density/summary/quantile';
-import type { Distribution } from '../../density/types';
+import type { Distribution, Fit } from '../../density/types';
 import { formatValue } from '../format-value';
-import type { Chart, LineSeries, Mark, Series } from '../page';
+import type { BandSeries, Chart, LineSeries, Mark } from '../page';
 import type { Benchmark } from './benchmark';
 import { landmarks, PRICE_LINK, type Scene } from './scene';
 
@@ -20,6 +23,7 @@ export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): 
   const { axis } = scene;
   const { distribution } = scene.curves[0].fit;
   const lines = linesOf(scene, benchmark, (shape, price) => axis.density(price, shape.density(price)));
+  const band = densityBand(distribution);
   const negative = negativeStretches(distribution);
   const humps = modesOf(distribution).map(({ price }) => formatNumber(price, 5));
   const atoms = distribution.atoms
@@ -38,7 +42,10 @@ export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): 
     link: PRICE_LINK,
     x: scene.x,
     y: { title: axis.densityTitle, digits: 3, log },
-    series: lines.map((line): Series => ({ ...line, filled: line.role === 'main' })),
+    series: [
+      ...(band ? [bandOf('95% band', scene, band, (price, density) => axis.density(price, density))] : []),
+      ...lines.map((line) => ({ ...line, filled: line.role === 'main' })),
+    ],
     marks: [
       ...landmarks(scene),
       ...negative.map(([from, to]): Mark => {
@@ -57,6 +64,7 @@ export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): 
 
 export function cdfChart(scene: Scene, benchmark: Benchmark): Chart {
   const { distribution } = scene.curves[0].fit;
+  const bounds = cdfBounds(scene.priced);
   const [low, median, high] = [0.05, 0.5, 0.95].map((chance) =>
     formatNumber(quantile(distribution, chance), 5),
   );
@@ -69,7 +77,14 @@ export function cdfChart(scene: Scene, benchmark: Benchmark): Chart {
     width: 'half',
     x: scene.x,
     y: { title: 'Chance below', format: 'probability' },
-    series: linesOf(scene, benchmark, (shape, price) => shape.cdf(price)),
+    series: [
+      ...(isFailure(bounds) ? [] : [bandOf('Bounds', scene, (price) => bounds.at(price))]),
+      // The density's legend names the lines, and there is no room to repeat it.
+      ...linesOf(scene, benchmark, (shape, price) => shape.cdf(price)).map((line) => ({
+        ...line,
+        unlisted: true,
+      })),
+    ],
     marks: landmarks(scene),
   };
 }
@@ -94,8 +109,36 @@ export function probabilityPlot({ curves }: Scene, benchmark: Benchmark): Chart 
     width: 'half',
     x: { title: `${benchmark.name} CDF`, format: 'probability', range: [0, 1] },
     y: { title: 'Implied CDF', format: 'probability' },
-    series: [{ kind: 'line', name: benchmark.name, role: 'benchmark', x: [0, 1], y: [0, 1] }, ...lines],
+    series: [
+      { kind: 'line' as const, name: benchmark.name, role: 'benchmark' as const, x: [0, 1], y: [0, 1] },
+      ...lines,
+    ].map((line) => ({ ...line, unlisted: true })),
   };
+}
+
+/** What the shaded parts mean, or why the bounds are missing. */
+export function explainShading({ distribution, priced }: Fit): string {
+  const bounds = cdfBounds(priced);
+  const meaning = "The CDF's bounds are what the bids and asks allow under any model.";
+  const band =
+    "The density's band is how far it could be off at each price, at 95%, if the true one is smooth.";
+  const shading = 'Grey stretches lie beyond the last quotes, where the curves are extrapolated.';
+  const aboutBounds = isFailure(bounds) ? [bounds.reason] : [meaning, ...bounds.notes];
+  return [shading, ...(densityBand(distribution) ? [band] : []), ...aboutBounds].join(' ');
+}
+
+function bandOf(
+  name: string,
+  { curves, axis }: Scene,
+  boundsAt: (price: number) => Bounds,
+  rescale = (_: number, value: number): number => value,
+): BandSeries {
+  const [{ prices }] = curves;
+  const bounds = prices.map((price) => boundsAt(price));
+  const edge = (end: keyof Bounds): number[] =>
+    prices.map((price, index) => rescale(price, bounds[index][end]));
+  const x = prices.map((price) => axis.position(price));
+  return { kind: 'band', name, role: 'main', x, low: edge('low'), high: edge('high') };
 }
 
 function linesOf(

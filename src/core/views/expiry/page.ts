@@ -11,7 +11,7 @@ import type { Block, Page, Range } from '../page';
 import { curvePrices, tailRange, type PriceAxis } from '../price-axis';
 import type { ViewContext } from '../view';
 import { benchmarkOf } from './benchmark';
-import { cdfChart, densityChart, probabilityPlot } from './distribution';
+import { cdfChart, densityChart, explainShading, probabilityPlot } from './distribution';
 import { keyFigures, parameterTable, percentileTable, quoteTable, summaryTable } from './numbers';
 import { quotePoints, type QuotePoint } from './quote-points';
 import type { Curve, Scene } from './scene';
@@ -38,6 +38,7 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
     controls,
     blocks: [
       keyFigures(fit),
+      ...guessWarning(fit),
       ...(alarming.length > 0 ? [warning(alarming.join(' '))] : []),
       ...(isFailure(second) ? [warning(`There is no second fit. ${second.reason}`)] : []),
       smileChart(scene),
@@ -45,6 +46,7 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
       cdfChart(scene, benchmark),
       probabilityPlot(scene, benchmark),
       residualChart(scene, fit),
+      note(explainShading(fit)),
       summaryTable(fit, benchmark),
       percentileTable(fit, benchmark),
       ...fit.notes.filter((text) => !alarming.includes(text)).map(note),
@@ -53,6 +55,13 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
       { kind: 'section', title: 'Method', folded: true, blocks: [parameterTable(fit)] },
     ],
   };
+}
+
+/** The assumptions are at the foot of the page, and this one moves every curve. */
+function guessWarning({ priced: { forward } }: Fit): Block[] {
+  if (forward.source !== 'guess') return [];
+  const button = { label: 'Set the forward', action: { kind: 'assume', key: 'forward' } } as const;
+  return [{ ...warning(`The forward is only a guess (${forward.origin}).`), button }];
 }
 
 /** Too few quotes for a fit can still be looked at. */
