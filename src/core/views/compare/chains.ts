@@ -6,7 +6,7 @@ import { fitWarnings } from '../fit-parts';
 import type { Action, Block, Control, Page } from '../page';
 import { expiryLabel, slicePickers, sliceTitle } from '../slice-choice';
 import type { ShownChain, ViewContext } from '../view';
-import { rivalInOtherFile, rivalInSameFile } from './rival';
+import { usualRival } from './rival';
 import { standardisedBlocks } from './standardised';
 
 export interface ChainsState {
@@ -29,8 +29,7 @@ export function chainsPage(context: ViewContext, state: ChainsState): Page {
 
   const source = other ?? context;
   const rival =
-    source.slices.find(({ id }) => id === state.otherSlice) ??
-    (other ? rivalInOtherFile : rivalInSameFile)(slice, source.slices);
+    source.slices.find(({ id }) => id === state.otherSlice) ?? usualRival(slice, source, other !== null);
   if (!rival) {
     const why = other
       ? `${other.name} has no live expiry.`

@@ -6,7 +6,7 @@ import { METHOD_NAMES, TAIL_NAMES, type FitOptions, type MethodName } from '../.
 import type { PricedSlice } from '../../market/types';
 import { raceMethods } from '../../studies/race/race';
 import type { Contestant, Race } from '../../studies/race/types';
-import { emptyPage, note } from '../blocks';
+import { emptyPage, note, reason } from '../blocks';
 import type { Block, Control, Page } from '../page';
 import type { ViewContext } from '../view';
 import { overlayCharts, type Entry } from './overlay';
@@ -41,8 +41,12 @@ export function methodsPage(context: ViewContext, state: MethodsState): Page {
     emphasised: isInUse(row),
     action: { kind: 'set', patch: { method: row.method, tails: hasUsualTails(row) ? null : row.tails } },
   }));
+  const controls = controlsFor(context, state);
+  if (rows.every(({ fitted }) => fitted === 0)) {
+    return { controls, blocks: [reason('No method can fit these quotes.'), ...details] };
+  }
   return {
-    controls: controlsFor(context, state),
+    controls,
     blocks: [
       { ...scores, caption: 'Errors are in volatility. A click on a row fits the whole panel that way.' },
       ...race.notes.map(note),
