@@ -68,14 +68,11 @@ describe.skipIf(!hasCorpus)('the downloads in the manifest', () => {
     expect(unique(contracts)).toHaveLength(contracts.length);
   });
 
-  it.each(chains.filter(({ mayNeedColumnMap }) => mayNeedColumnMap))(
-    '$path with a column map',
-    (entry) => {
-      const [, columns] = Object.entries(COLUMN_MAPS).find(([name]) => entry.path.includes(name));
-      const { json } = smilescope(['quotes', fileOf(entry), '--columns', columns, '--format', 'json']);
-      expectFacts(json.quotes, entry.facts);
-    },
-  );
+  it.each(chains.filter(({ mayNeedColumnMap }) => mayNeedColumnMap))('$path with a column map', (entry) => {
+    const [, columns] = Object.entries(COLUMN_MAPS).find(([name]) => entry.path.includes(name));
+    const { json } = smilescope(['quotes', fileOf(entry), '--columns', columns, '--format', 'json']);
+    expectFacts(json.quotes, entry.facts);
+  });
 
   it.each(manifest.filter(({ isChain }) => !isChain))('$path is no chain', (entry) => {
     expect(smilescope(['quotes', fileOf(entry), '--format', 'json']).status).toBe(2);

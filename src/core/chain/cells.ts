@@ -1,5 +1,5 @@
-import { locateFields } from './fields';
 import type { CellSpan, Chain } from './types';
+import { locateFields } from './values/fields';
 
 type Text = Pick<Chain, 'lines'> & { readonly layout: Pick<Chain['layout'], 'delimiter'> };
 

@@ -3,22 +3,22 @@ import { minBy } from '../common/collections';
 import type { IsoDate } from '../common/dates';
 import { formatCount, plural } from '../common/format';
 import { isFailure } from '../common/result';
-import { ORDER_NAMES, orderAmbiguity, orderOfDots, possibleOrders, type DatedRows } from './date-order';
-import { decideDecimalMarks } from './decimal-marks';
-import { splitLine } from './fields';
-import { anyGrid, HEAD_LINES, headedGrids, isKnownName } from './grids';
-import { headerKey, meaningsOf } from './headers';
 import { LIMITS, longLineRefusal, splitText } from './limits';
-import { matchesHeader } from './mapped-columns';
-import { columnAt } from './named-columns';
-import { isMissing, markEvidence, readNumber } from './numbers';
-import type { Column, Grid } from './table';
-import { quoted, wordsIn } from './text';
+import { ORDER_NAMES, orderAmbiguity, orderOfDots, possibleOrders, type DatedRows } from './plan/date-order';
+import { decideDecimalMarks } from './plan/decimal-marks';
+import { isInPercent, PERCENT } from './plan/units';
+import { anyGrid, HEAD_LINES, headedGrids, isKnownName } from './table/grids';
+import { headerKey, meaningsOf } from './table/headers';
+import { matchesHeader } from './table/mapped-columns';
+import { columnAt } from './table/named-columns';
+import type { Column, Grid } from './table/table';
+import { fits, valuesOf } from './table/value-tests';
+import { CLOSE_NAMES, RISKLESS_NAMES, type Role } from './table/vocabulary';
 import type { ReadOptions, Unreadable } from './types';
-import { isInPercent, PERCENT } from './units';
-import { fits, valuesOf } from './value-tests';
-import { CLOSE_NAMES, RISKLESS_NAMES, type Role } from './vocabulary';
-import { dependsOnOrder, isFullDate, readWrittenDate, type WrittenDate } from './written-dates';
+import { splitLine } from './values/fields';
+import { isMissing, markEvidence, readNumber } from './values/numbers';
+import { quoted, wordsIn } from './values/text';
+import { dependsOnOrder, isFullDate, readWrittenDate, type WrittenDate } from './values/written-dates';
 
 export interface PriceHistory {
   /** Ascending, each once. */

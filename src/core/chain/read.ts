@@ -1,12 +1,12 @@
 // Reads a text that is held whole.
 import { isFailure } from '../common/result';
-import { HEAD_LINES } from './grids';
 import { LIMITS, splitText } from './limits';
-import { settlePlan } from './plan';
-import type { Plan, Rows } from './reading';
-import { rowReaderFor } from './rows';
+import { settlePlan } from './plan/plan';
+import type { Plan, Rows } from './plan/reading';
+import { Survey } from './plan/survey';
+import { rowReaderFor } from './rows/rows';
 import { chainOf, Planner, startSurvey } from './stream';
-import { Survey } from './survey';
+import { HEAD_LINES } from './table/grids';
 import type { Chain, ReadOptions, Unreadable } from './types';
 
 /** What a chain was made from, kept so that an edit need not start again. */

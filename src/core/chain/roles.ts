@@ -1,9 +1,9 @@
 // The roles that a user can give to columns.
 import { formatList } from '../common/format';
 import { failure, type Result } from '../common/result';
-import { meaningsOf, type Meaning } from './headers';
-import { quoted } from './text';
+import { meaningsOf, type Meaning } from './table/headers';
 import type { ColumnMap } from './types';
+import { quoted } from './values/text';
 
 export const COLUMN_ROLES = {
   strike: 'Strike price',

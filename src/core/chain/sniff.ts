@@ -1,8 +1,11 @@
-import { findTable } from './find-table';
 import { binaryRefusal } from './limits';
+import { findTable } from './table/find-table';
 
 const CHARACTERS_READ = 65_536;
 const LINES_TO_SPARE = 20;
+/** A word for strikes or sides in some language or script, a contract symbol, or no header at all. */
+const CLUE =
+  /str(ike|k)|e[xjs]erc|basispr|aus.bung|uitoefen|l.senpr|call|put|\bk\b|\bx\b.*bid|[\u0400-\u04FF\u3040-\uD7AF]|\d[A-X]\d|[\d -][CP]E?\b|^[^a-z]*\n[^a-z]*\n/i;
 
 /**
  * Whether the start of a file is worth handing to the reader. It asks the reader's own first step, so the
@@ -10,7 +13,7 @@ const LINES_TO_SPARE = 20;
  */
 export function looksLikeChain(head: string, fileName?: string): boolean {
   const start = head.slice(0, CHARACTERS_READ);
-  if (binaryRefusal(start)) return false;
+  if (!CLUE.test(start) || binaryRefusal(start)) return false;
   const lines = start.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
   // The last line may be cut short.
   const found = findTable(lines.length > LINES_TO_SPARE ? lines.slice(0, -1) : lines, { fileName });

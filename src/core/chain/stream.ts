@@ -2,17 +2,17 @@
 import type { IsoDate } from '../common/dates';
 import { formatCount } from '../common/format';
 import { isFailure } from '../common/result';
-import { findTable } from './find-table';
-import { HEAD_LINES } from './grids';
 import { binaryRefusal, LIMITS, longLineRefusal, refusal } from './limits';
-import { settlePlan } from './plan';
-import type { Plan, Rows } from './reading';
-import { rowReaderFor } from './rows';
-import { inSnapshots } from './snapshots';
-import { Survey } from './survey';
+import { settlePlan } from './plan/plan';
+import type { Plan, Rows } from './plan/reading';
+import { Survey } from './plan/survey';
+import { rowReaderFor } from './rows/rows';
+import { inSnapshots } from './rows/snapshots';
+import { findTable } from './table/find-table';
+import { HEAD_LINES } from './table/grids';
 import type { Chain, ReadOptions, Unreadable } from './types';
 
-export type { Plan } from './reading';
+export type { Plan } from './plan/reading';
 
 /** A survey that has seen no line yet, of the table in `head`. */
 export function startSurvey(head: readonly string[], options: ReadOptions): Survey | Unreadable {

@@ -1,14 +1,14 @@
 import { unique } from '../common/collections';
 import { isFailure } from '../common/result';
-import { publicRole } from './describe';
-import { findTable } from './find-table';
-import { HEAD_LINES } from './grids';
 import { LIMITS, splitText } from './limits';
+import { publicRole } from './plan/describe';
 import { readChain } from './read';
 import type { ColumnRole } from './roles';
-import { columnsIn } from './table';
+import { findTable } from './table/find-table';
+import { HEAD_LINES } from './table/grids';
+import { columnsIn } from './table/table';
+import { valuesOf } from './table/value-tests';
 import type { ReadOptions } from './types';
-import { valuesOf } from './value-tests';
 
 export interface ColumnSuggestion {
   readonly field: number;

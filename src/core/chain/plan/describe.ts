@@ -1,0 +1,92 @@
+// Says how each column was understood.
+import { DAYS_PER_YEAR } from '../../common/dates';
+import { COLUMN_ROLES, type ColumnRole } from '../roles';
+import { meaningsOf } from '../table/headers';
+import { columnsIn, type Block, type Column, type Grid } from '../table/table';
+import type { Role } from '../table/vocabulary';
+import type { Header, Layout } from '../types';
+import { dependsOnOrder, readWrittenDate } from '../values/written-dates';
+import { ORDER_NAMES } from './date-order';
+import type { Reading } from './reading';
+import { PERCENT } from './units';
+
+const PUBLIC_NAMES: Partial<Record<Role, string>> = {
+  underlying: 'root',
+  volatility: 'iv',
+  openInterest: 'open_interest',
+  dividendYield: 'dividend_yield',
+};
+
+const UNNAMED: Partial<Record<Role, string>> = {
+  term: 'Time to expiry',
+  settlementTime: 'Settlement in the morning or at the close',
+  adjusted: 'Marks contracts with an adjusted deliverable, which are kept apart',
+  quoteSide: 'Bid, ask or mid. Only the mid rows are read',
+  spotBid: 'With its ask, the price of the underlying',
+  volatilityBid: 'With its ask, the implied volatility',
+};
+
+/** The role that would map this column as it is read. */
+export function publicRole(role: Role, side: Block['side']): ColumnRole | null {
+  const name = PUBLIC_NAMES[role] ?? role;
+  const sided = `${side}_${['last', 'mid', 'settlement'].includes(name) ? 'price' : name}`;
+  return ([sided, name].find((each) => each in COLUMN_ROLES) as ColumnRole | undefined) ?? null;
+}
+
+/** `sides` has the type of each block's quotes, where they are all of one. */
+export function describeHeader(
+  grid: Grid,
+  reading: Reading,
+  layout: Layout,
+  sides: readonly Block['side'][],
+): Header {
+  const read = columnsIn(reading.blocks);
+  const columns = grid.headers.map((header, field) => {
+    const column = read.find((each) => each.field === field || each.partner === field);
+    if (!column) return { field, header, role: null, description: whyUnread(header, read) };
+    const owners = [...reading.blocks.keys()].filter((index) =>
+      Object.values(reading.blocks[index]).includes(column),
+    );
+    const side = owners.length === 1 && (reading.blocks.length > 1 || column.side) ? sides[owners[0]] : null;
+    const unit = reading.divisors[field] === DAYS_PER_YEAR ? 'days' : 'years';
+    const role = publicRole(column.role === 'term' ? unit : column.role, side);
+    const meaning =
+      column.partner !== undefined || role === null
+        ? UNNAMED[column.role]
+        : COLUMN_ROLES[role].replace(/,.*/, '');
+    const source = { name: '', values: ' Recognised by its values.', map: ' Set by the column map.' }[
+      column.knownBy
+    ];
+    return {
+      field,
+      header,
+      role,
+      description: `${[meaning, ...details(grid, column, reading, layout)].join(', ')}.${source}`,
+    };
+  });
+  return { lines: grid.headerLines, columns };
+}
+
+function whyUnread(header: string, read: readonly Column[]): string {
+  const rival = read.find(({ role }) => meaningsOf(header).at(0)?.role === role);
+  return rival ? `Not read: column ${rival.label} is read instead.` : 'Not read.';
+}
+
+function details(grid: Grid, column: Column, reading: Reading, layout: Layout): string[] {
+  const { role, field, notation } = column;
+  if (notation) return [`in ${notation} notation`];
+  if (role === 'date' || role === 'expiry') {
+    const readings = readWrittenDate(grid.rows[0].at(field) ?? '')?.readings;
+    return readings && dependsOnOrder(readings) ? [ORDER_NAMES[reading.orders[role]]] : [];
+  }
+  const isPrice = ['bid', 'ask', 'price', 'last', 'mid', 'settlement'].includes(role);
+  const hasPrices = columnsIn(reading.blocks, ['bid', 'ask', 'price']).length > 0;
+  return [
+    reading.divisors[field] > 1 && role === 'strike' && `divided by ${reading.divisors[field]}`,
+    reading.divisors[field] === PERCENT && role !== 'strike' && 'in percent',
+    isPrice && layout.premiumUnit === 'underlying' && 'in coin',
+    (isPrice || role === 'strike') && reading.marks[field] === ',' && 'with a decimal comma',
+    (role === 'bid' || role === 'ask') && 'where zero means none',
+    role === 'volatility' && hasPrices && 'used only where there are no prices',
+  ].filter((detail) => detail !== false);
+}

@@ -1,0 +1,150 @@
+// Settles how the cells are written, which is enough to read the first rows on trial.
+import { DAYS_PER_YEAR } from '../../common/dates';
+import { isFailure, type Failure } from '../../common/result';
+import { columnsIn, type Table } from '../table/table';
+import { VENUES } from '../table/vendors';
+import type { DateOrder, DecimalMark, ReadOptions, Unreadable } from '../types';
+import { isAligned } from '../values/fields';
+import { readNumber } from '../values/numbers';
+import { isFullDate } from '../values/written-dates';
+import {
+  datedRowsIn,
+  needsOrder,
+  ORDER_NAMES,
+  orderAmbiguity,
+  orderOfDots,
+  possibleOrders,
+  type DatedRows,
+  type OrderClues,
+  type Orders,
+} from './date-order';
+import { decideDecimalMarks } from './decimal-marks';
+import { settleTypes, type OptionTypes } from './option-types';
+import { countdownsIn, type Countdown } from './outside-facts';
+import { NO_FACTS, type Reading } from './reading';
+import { remarksIn, type Remark } from './remarks';
+import { plainDates, readFileName, type NameStatement } from './statements';
+import { Counted, NUMBER_SLOTS, type Survey } from './survey';
+import { settleDivisors } from './units';
+
+export interface Formats {
+  /** Reads rows with their strikes as typed, and with nothing from titles or banners. */
+  readonly draft: Reading;
+  readonly decimalMark: DecimalMark;
+  /** The order that the table's own dates have shown, if any needed one. */
+  readonly dateOrder: DateOrder | undefined;
+  readonly types: OptionTypes;
+  readonly remarks: readonly Remark[];
+  readonly name: NameStatement;
+  readonly countdowns: readonly Countdown[];
+  readonly notes: readonly string[];
+}
+
+export function settleFormats(survey: Survey, options: ReadOptions): Formats | Unreadable {
+  const { table } = survey;
+  const { grid, blocks } = table;
+  const numbers = columnsIn(blocks, [...NUMBER_SLOTS, 'volatility']);
+  const marks = decideDecimalMarks(
+    grid,
+    numbers,
+    (field, kind) => survey.count(field, kind),
+    options.decimalMark,
+  );
+  if (isFailure(marks)) return table.isCertain ? marks : unclear(table, marks);
+
+  const remarks = remarksIn(survey.asides, blocks, marks.usual);
+  const name = readFileName(options.fileName ?? '');
+  const types = settleTypes(survey, remarks, name.type);
+  if (isFailure(types)) return unclear(table, types);
+  const units = settleDivisors(survey, marks.byField);
+  if (isFailure(units)) return unclear(table, units);
+
+  const { term } = blocks[0];
+  const daysIn = (text: string): number =>
+    term ? (readNumber(text, marks.byField[term.field]) * DAYS_PER_YEAR) / units.divisors[term.field] : NaN;
+  const known = plainDates(
+    [name, ...remarks.map(({ statement }) => statement)].flatMap(({ dates }) => dates),
+  );
+  const datedRows = datedRowsIn(survey.dates);
+  const dates = settleOrders(table, datedRows, options.dateOrder, { daysIn, known });
+  if (isFailure(dates)) return dates;
+
+  const placeholders = placeholdersOf(survey);
+  const facts = types.byBlock.map((type) => ({ ...NO_FACTS, type: types.bySection ? 'call' : type }));
+  return {
+    draft: {
+      bodyStart: grid.bodyStart,
+      shape: survey.shape,
+      blocks,
+      marks: marks.byField,
+      divisors: units.divisors,
+      orders: dates.orders,
+      clock: VENUES[table.venue].clock,
+      typeCodes: types.codes,
+      placeholders: placeholders.used,
+      symbolsGiveStrikes: false,
+      datesFromDays: false,
+      sections: [{ fromLine: 1, facts, order: null, merged: [] }],
+    },
+    decimalMark: marks.usual,
+    dateOrder: dates.shown,
+    types,
+    remarks,
+    name,
+    countdowns: countdownsIn(datedRows, dates.orders.expiry, daysIn),
+    notes: [...types.notes, ...units.notes, ...dates.notes, ...placeholders.notes],
+  };
+}
+
+/** A table that only might be a chain is not worth a question. */
+function unclear({ grid, isCertain }: Table, { reason }: Failure): Unreadable {
+  return {
+    kind: isCertain ? 'needs-columns' : 'not-a-chain',
+    reason,
+    line: grid.headerLines.at(0) ?? grid.bodyStart,
+  };
+}
+
+function settleOrders(
+  { grid, blocks, vendor }: Table,
+  rows: readonly DatedRows[],
+  given: DateOrder | undefined,
+  clues: Omit<OrderClues, 'usual'>,
+): { orders: Orders; shown?: DateOrder; notes: string[] } | Unreadable {
+  const slots = (['date', 'expiry'] as const).filter((slot) => needsOrder(rows, slot));
+  if (given !== undefined || slots.length === 0)
+    return { orders: { date: given ?? 'dmy', expiry: given ?? 'dmy' }, notes: [] };
+
+  const usual = orderOfDots(grid, columnsIn(blocks, slots)) ?? vendor?.dateOrder;
+  const candidates = possibleOrders(rows, { ...clues, usual });
+  const ambiguity = orderAmbiguity(grid, blocks[0], rows, candidates);
+  if (ambiguity) return ambiguity;
+  const [orders] = candidates;
+  // Months such as "Dec 24" say nothing of the order of other dates.
+  const ofDays = slots.filter((slot) => rows.some((row) => isFullDate(row[slot]?.[orders[slot]] ?? null)));
+  return {
+    orders,
+    shown: ofDays.map((slot) => orders[slot]).at(0),
+    notes: ofDays.map(
+      (slot) =>
+        `The dates in column ${blocks[0][slot]?.label ?? slot} are read ${ORDER_NAMES[orders[slot]]}.`,
+    ),
+  };
+}
+
+/** One NaN or -1 is a fault. This many are the program's way of writing "no quote". */
+const FEWEST_PLACEHOLDERS = 4;
+
+function placeholdersOf(survey: Survey): { used: Reading['placeholders']; notes: string[] } {
+  const { grid, blocks } = survey.table;
+  const columns = columnsIn(blocks, ['bid', 'ask', 'price', 'volatility']);
+  const [notANumber, minusOne] = [Counted.NotANumber, Counted.MinusOne].map(
+    (kind) => columns.reduce((sum, { field }) => sum + survey.count(field, kind), 0) >= FEWEST_PLACEHOLDERS,
+  );
+  const habits = [notANumber && 'NaN', minusOne && 'A price of -1'].filter((habit) => habit !== false);
+  return {
+    // A table aligned with blanks has no way to leave a cell empty.
+    used: { notANumber: notANumber || isAligned(grid.delimiter), minusOne },
+    notes: habits.map((habit) => `${habit} is read as "no quote", since the file uses it throughout.`),
+  };
+}

@@ -1,0 +1,181 @@
+// Fills in what no column gives: first from the lines around the rows, then from counts of days, and
+// last from the file's name. Each fact that is used gets a note.
+import { groupBy, minBy, unique } from '../../common/collections';
+import { addDays, DAYS_PER_YEAR, type IsoDate } from '../../common/dates';
+import { formatList, formatNumber } from '../../common/format';
+import { isWholeDays } from '../rows/row-dates';
+import type { Vendor } from '../table/vendors';
+import type { DateOrder, Layout } from '../types';
+import { readTicker } from '../values/keywords';
+import { isFullDate } from '../values/written-dates';
+import type { DatedRows } from './date-order';
+import { NO_FACTS, type Facts, type Section } from './reading';
+import type { Setting } from './remarks';
+import { filledIn } from './sections';
+import type { NameStatement, StatedDate } from './statements';
+
+const LONGEST_DAYS = 100 * DAYS_PER_YEAR;
+
+/** Expiries and their days left, as the valuation date that each implies. */
+export interface Countdown {
+  readonly expiry: IsoDate;
+  readonly days: number;
+}
+
+export function countdownsIn(
+  rows: readonly DatedRows[],
+  order: DateOrder,
+  daysIn: (term: string) => number,
+): Countdown[] {
+  return rows.flatMap((row) => {
+    const [expiry, days] = [row.expiry?.[order] ?? row.coded, daysIn(row.term)];
+    return row.date === null && isFullDate(expiry) && Math.abs(days) < LONGEST_DAYS ? [{ expiry, days }] : [];
+  });
+}
+
+/** One date, or `each row` for a history. Null where the counts are not calendar days from a date. */
+export function impliedDate(countdowns: readonly Countdown[]): { date: IsoDate | null } | null {
+  if (countdowns.length === 0 || !countdowns.every(({ days }) => isWholeDays(days))) return null;
+  const dates = unique(countdowns.map(({ expiry, days }) => addDays(expiry, -Math.round(days))));
+  if (dates.length === 1) return { date: dates[0] };
+  const byExpiry = [...groupBy(countdowns, ({ expiry }) => expiry).values()];
+  return byExpiry.some((group) => unique(group.map(({ days }) => days)).length > 1) ? { date: null } : null;
+}
+
+export function nameFacts(
+  name: NameStatement,
+  fileName: string,
+  vendor: Vendor | null,
+  setting: Setting,
+): Facts {
+  const dayOf = ({ readings }: StatedDate): IsoDate | null => {
+    const possible = unique([readings.dmy, readings.mdy].filter((date) => date !== null));
+    return possible.length === 1 ? possible[0] : ((setting.order && readings[setting.order]) ?? null);
+  };
+  const days = (kind: StatedDate['kind']): IsoDate[] =>
+    name.dates.filter((date) => date.kind === kind).flatMap((date) => dayOf(date) ?? []);
+  const bare = days('bare').length === 1 ? days('bare')[0] : null;
+  const hasDate = setting.blocks[0].date !== null || days('date').length > 0;
+  const expiry =
+    days('expiry').at(0) ??
+    (vendor?.nameDate === 'expiry' || (hasDate && setting.expiries.length === 0 && !setting.blocks[0].date)
+      ? bare
+      : null);
+  // An unlabelled date is as often the expiry as the day of the download.
+  const expiries = setting.expiries.length > 0 ? setting.expiries : expiry === null ? [] : [expiry];
+  const isBefore = bare !== null && expiries.length > 0 && expiries.every((each) => bare < each);
+  const root = vendor?.nameRoot?.exec(fileName)?.[1];
+  return {
+    ...NO_FACTS,
+    date: days('date').at(0) ?? (isBefore ? bare : null),
+    expiry,
+    root: root === undefined ? null : readTicker(root),
+    spot: name.spot === null ? null : spotNearStrikes(name.spot, setting.strikes),
+  };
+}
+
+const FARTHEST_FROM_MIDDLE = 2.5;
+
+/** "6169" among strikes around 60 is 61.69. */
+function spotNearStrikes(digits: string, strikes: readonly number[]): number | null {
+  const middle = strikes.toSorted((left, right) => left - right)[strikes.length >> 1];
+  const distance = (spot: number): number => Math.abs(Math.log(spot / middle));
+  const spot = minBy(
+    (digits.includes('.') ? [0] : [0, 1, 2, 3, 4]).map((places) => Number(`${digits}e-${places}`)),
+    distance,
+  );
+  return spot !== undefined && distance(spot) < Math.log(FARTHEST_FROM_MIDDLE) ? spot : null;
+}
+
+/** Drops the facts that a column gives. */
+function needed(facts: Facts, { blocks: [block], expiries }: Setting): Facts {
+  return {
+    ...facts,
+    ...(block.date && { date: null, time: null }),
+    ...(expiries.length > 0 && { expiry: null, years: null }),
+    ...(block.term && { years: null }),
+    ...(block.spot && { spot: null }),
+    ...(block.forward && { forward: null }),
+    ...(block.rate && { rate: null }),
+    ...(block.dividendYield && { dividendYield: null }),
+  };
+}
+
+export interface OutsideFacts {
+  readonly sections: Section[];
+  readonly datesFromDays: boolean;
+  readonly inferred: Layout['inferred'];
+  readonly notes: string[];
+}
+
+export function withOutsideFacts(
+  stated: readonly Section[],
+  ofRows: readonly Countdown[],
+  ofName: Facts,
+  setting: Setting,
+): OutsideFacts {
+  const all = stated.flatMap(({ facts }) => facts);
+  const first = needed(all[0], setting);
+  const ofBanners = all.flatMap(({ expiry, years }) =>
+    isFullDate(expiry) && years !== null && years * DAYS_PER_YEAR < LONGEST_DAYS
+      ? [{ expiry, days: years * DAYS_PER_YEAR }]
+      : [],
+  );
+  const isUndated = setting.blocks[0].date === null && first.date === null;
+  const implied = isUndated ? impliedDate(ofRows.length > 0 ? ofRows : ofBanners) : null;
+  const ofDays = { ...NO_FACTS, date: implied?.date ?? null };
+  const isHistory = implied?.date === null;
+
+  const before = filledIn(first, ofDays);
+  const unstated = Object.entries(needed(ofName, setting)).filter(
+    ([key]) => before[key as keyof Facts] === null && !(key === 'date' && isHistory),
+  );
+  const fromName: Facts = { ...NO_FACTS, ...Object.fromEntries(unstated) };
+  const fallback = filledIn(ofDays, fromName);
+
+  const notes: string[] = [];
+  const phrases = describeFacts(first);
+  const varies = all.some((facts) => describeFacts(needed(facts, setting)).join() !== phrases.join());
+  if (phrases.length > 0)
+    notes.push(
+      `The text around the table gives ${formatList(phrases)}${varies ? ' for the first rows, and others further on' : ''}.`,
+    );
+  if (implied)
+    notes.push(
+      `The valuation date${implied.date ? `, ${implied.date},` : ' of each row'} is the expiry less its days to expiry.`,
+    );
+  if (describeFacts(fromName).length > 0)
+    notes.push(`The file's name gives ${formatList(describeFacts(fromName))}.`);
+
+  const used = filledIn(first, fallback);
+  const [block] = setting.blocks;
+  const isRootInferred = used.root !== null && (block.symbol ?? block.root ?? block.underlying) === null;
+  const isSingle = (key: 'date' | 'expiry'): boolean =>
+    used[key] !== null && unique(all.map((facts) => facts[key])).length === 1;
+  return {
+    sections: stated.map((section) => ({
+      ...section,
+      facts: section.facts.map((facts) => filledIn(facts, fallback)),
+    })),
+    datesFromDays: isHistory,
+    inferred: [
+      ...(['date', 'expiry'] as const).filter(isSingle),
+      ...(isRootInferred ? ['root' as const] : []),
+    ],
+    notes,
+  };
+}
+
+function describeFacts({ date, expiry, years, spot, forward, rate, dividendYield }: Facts): string[] {
+  const number = (name: string, value: number | null): string | null =>
+    value === null ? null : `the ${name} ${formatNumber(value, 8)}`;
+  return [
+    date && `the valuation date ${date}`,
+    expiry && `the expiry ${expiry}`,
+    expiry === null && years !== null ? `${formatNumber(years * DAYS_PER_YEAR)} days to expiry` : null,
+    number('spot', spot),
+    number('forward', forward),
+    number('rate', rate),
+    number('dividend yield', dividendYield),
+  ].filter((phrase) => phrase !== null);
+}

@@ -1,0 +1,153 @@
+// From a finished survey to a plan: every decision about the file is taken here, once.
+import { unique } from '../../common/collections';
+import { plural } from '../../common/format';
+import { isFailure } from '../../common/result';
+import { rowReaderFor } from '../rows/rows';
+import { headerKey } from '../table/headers';
+import { columnAt } from '../table/named-columns';
+import type { Block, Table } from '../table/table';
+import { VENUES } from '../table/vendors';
+import type { Layout, Quote, ReadOptions, Unreadable, Venue } from '../types';
+import { describeHeader } from './describe';
+import { settleFormats, type Formats } from './formats';
+import { nameFacts, withOutsideFacts, type OutsideFacts } from './outside-facts';
+import type { Plan, Reading, Rows, Section } from './reading';
+import type { Setting } from './remarks';
+import { movesLikeOptions, settleScale, type Scale } from './scale';
+import { sectionsOf } from './sections';
+import { plainDates } from './statements';
+import type { Survey } from './survey';
+
+export function settlePlan(survey: Survey, options: ReadOptions): Plan | Unreadable {
+  const formats = settleFormats(survey, options);
+  if (isFailure(formats)) return formats;
+  const { table } = survey;
+  const { draft, types } = formats;
+  const sample = sampleQuotes(survey, draft);
+  if (!table.isCertain && !movesLikeOptions(sample)) {
+    const reason = 'The numbers in this table do not move with the strike as the prices of options do.';
+    return { kind: 'not-a-chain', reason, line: table.grid.bodyStart };
+  }
+  const scale = settleScale(table, sample, draft.marks);
+  const outside = outsideFacts(survey, formats, sample, scale, options);
+
+  const isStrike = (field: number): boolean => draft.shape.keys.some((key) => key.field === field);
+  const reading: Reading = {
+    ...draft,
+    blocks: scale.inCoin ? table.blocks.map((block) => withFuturesPrice(block, table)) : table.blocks,
+    divisors: draft.divisors.map((divisor, field) => (isStrike(field) ? scale.strikeDivisor : divisor)),
+    symbolsGiveStrikes: scale.symbolsAgree,
+    datesFromDays: outside.datesFromDays,
+    sections: outside.sections.map((section) => finished(section, table, formats)),
+  };
+  const hasRoots = sample.some(({ root }) => root !== null) || outside.inferred.includes('root');
+  const layout: Layout = {
+    name: `${table.vendor?.name ?? shapeOf(table)} table`,
+    delimiter: table.grid.delimiter,
+    decimalMark: formats.decimalMark,
+    priceKind: priceKindOf(table.blocks[0]),
+    premiumUnit: scale.inCoin ? 'underlying' : 'currency',
+    venue: venueOf(table, scale, hasRoots),
+    inferred: outside.inferred,
+  };
+  const sides = table.blocks.map(
+    (block, index) => block.side ?? types.byBlock[index] ?? sideShown(sample, block),
+  );
+  return {
+    reading,
+    layout,
+    header: describeHeader(table.grid, reading, layout, sides),
+    notes: [...table.notes, ...formats.notes, ...scale.notes, ...outside.notes, ...omissionNotes(survey)],
+  };
+}
+
+function sampleQuotes({ table, head }: Survey, draft: Reading): Quote[] {
+  const rows: Rows = { quotes: [], badCells: [] };
+  for (const line of table.grid.rowLines) rowReaderFor(draft).read(head[line - 1], line, rows);
+  return rows.quotes;
+}
+
+function outsideFacts(
+  survey: Survey,
+  formats: Formats,
+  sample: readonly Quote[],
+  scale: Scale,
+  options: ReadOptions,
+): OutsideFacts {
+  const { blocks, vendor } = survey.table;
+  const setting: Setting = {
+    blocks,
+    rows: survey.rows,
+    expiries: unique(sample.map(({ expiry }) => expiry)).filter((expiry) => expiry !== null),
+    strikes: sample.map(({ strike }) => strike / scale.strikeDivisor),
+    clock: formats.draft.clock,
+    order: options.dateOrder ?? formats.dateOrder ?? vendor?.dateOrder,
+    known: plainDates(formats.name.dates),
+  };
+  const stated = sectionsOf(survey.asides, formats.remarks, setting);
+  const ofName = nameFacts(formats.name, options.fileName ?? '', vendor, setting);
+  const outside = withOutsideFacts(stated.sections, formats.countdowns, ofName, setting);
+  return { ...outside, notes: [...stated.notes, ...outside.notes] };
+}
+
+/** Deribit's "underlying price" is that of the future of the same expiry. */
+function withFuturesPrice(block: Block, { grid }: Table): Block {
+  const field = grid.headers.findIndex((header) => headerKey(header) === 'underlyingprice');
+  if (field < 0 || block.forward) return block;
+  const forward = columnAt(grid, field, { role: 'forward', side: null, rank: 0 }, 'name');
+  return { ...block, forward, spot: block.spot?.field === field ? null : block.spot };
+}
+
+function finished(section: Section, { grid, blocks, venue }: Table, { types }: Formats): Section {
+  const facts = section.facts.map((own, index) => {
+    const { price } = blocks[index];
+    return {
+      ...own,
+      type: types.bySection ? own.type : types.byBlock[index],
+      // The "spot" of an option on a future is the future's price.
+      ...(VENUES[venue].onFutures && { spot: null, forward: own.forward ?? own.spot }),
+      // A forward value is not discounted.
+      discount: price && headerKey(grid.headers[price.field]).endsWith('fv') ? 1 : null,
+    };
+  });
+  return { ...section, facts };
+}
+
+function shapeOf({ blocks }: Table): string {
+  return blocks[0].heading ? 'strike by expiry' : blocks.length > 1 ? 'wide' : 'long';
+}
+
+function priceKindOf({ price }: Block): Layout['priceKind'] {
+  if (!price) return null;
+  return price.role === 'last' || price.role === 'settlement' || price.role === 'mid'
+    ? price.role
+    : 'unspecified';
+}
+
+function venueOf({ grid, blocks: [{ date }], venue }: Table, { inCoin }: Scale, hasRoots: boolean): Venue {
+  const name = inCoin ? 'crypto' : venue;
+  const { style, onFutures, expiryTime } = VENUES[name];
+  // A market that never closes has no clock of its own: a time with no zone could be anyone's.
+  const isOffClock =
+    name === 'crypto' && date !== null && /\d:\d\d(:\d\d)?$/.test(grid.rows[0].at(date.field) ?? '');
+  return {
+    style: name === 'us' && !hasRoots ? null : style,
+    onFutures,
+    expiryTime: isOffClock ? null : expiryTime,
+  };
+}
+
+function sideShown(sample: readonly Quote[], { bid, price }: Block): Block['side'] {
+  const own = sample.filter(
+    ({ fields }) => fields.bid === (bid?.field ?? null) && fields.price === (price?.field ?? null),
+  );
+  return own.every(({ type }) => type === own[0].type) ? (own.at(0)?.type ?? null) : null;
+}
+
+function omissionNotes({ otherRows, table }: Survey): string[] {
+  const { quoteSide } = table.blocks[0];
+  return [
+    otherRows > 0 && `Left out: ${plural(otherRows, 'row')} of futures or of the underlying.`,
+    quoteSide !== null && `Only the rows marked mid in column ${quoteSide.label} are read.`,
+  ].filter((note) => note !== false);
+}

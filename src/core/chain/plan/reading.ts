@@ -1,0 +1,73 @@
+// Everything needed to turn any one line into quotes. Plain data, so that it can go to another thread.
+import type { IsoDate } from '../../common/dates';
+import type { OptionType } from '../../common/option';
+import type { RowShape } from '../rows/row-shape';
+import type { Block } from '../table/table';
+import type { BadCell, DecimalMark, Header, Layout, Quote } from '../types';
+import type { Clock } from '../values/clock';
+import type { Orders } from './date-order';
+
+/** What is known of a row without a cell to say it. A cell outranks it. */
+export interface Facts {
+  readonly type: OptionType | null;
+  readonly root: string | null;
+  readonly date: IsoDate | null;
+  readonly time: number | null;
+  readonly expiry: string | null;
+  readonly years: number | null;
+  readonly spot: number | null;
+  readonly forward: number | null;
+  readonly rate: number | null;
+  readonly dividendYield: number | null;
+  readonly discount: number | null;
+}
+
+export const NO_FACTS: Facts = {
+  ...{ type: null, root: null, date: null, time: null, expiry: null, years: null },
+  ...{ spot: null, forward: null, rate: null, dividendYield: null, discount: null },
+};
+
+/** The rows from one title, banner or header to the next. */
+export interface Section {
+  readonly fromLine: number;
+  /** For each block. */
+  readonly facts: readonly Facts[];
+  /** Under a later header, where each field now is. `unread` where that header cannot be matched. */
+  readonly order: readonly number[] | 'unread' | null;
+  /** What the blanks of merged cells stand for. */
+  readonly merged: readonly (readonly [field: number, text: string])[];
+}
+
+export interface Reading {
+  readonly bodyStart: number;
+  readonly shape: RowShape;
+  readonly blocks: readonly Block[];
+  /** By field. */
+  readonly marks: readonly DecimalMark[];
+  /** By field: 1000 for strikes in thousandths, 100 for percent, 365 for days. */
+  readonly divisors: readonly number[];
+  readonly orders: Orders;
+  readonly clock: Clock;
+  /** For each block, the type that each code in its type column stands for. */
+  readonly typeCodes: readonly (readonly (readonly [code: string, type: OptionType])[])[];
+  /** What this file writes for "no quote", and another would not. */
+  readonly placeholders: { readonly notANumber: boolean; readonly minusOne: boolean };
+  /** Whether symbols repeat the strike column so faithfully that a difference is a typo. */
+  readonly symbolsGiveStrikes: boolean;
+  /** Whether each row's valuation date is its expiry less its days. */
+  readonly datesFromDays: boolean;
+  /** In order, the first from line 1. */
+  readonly sections: readonly Section[];
+}
+
+export interface Plan {
+  readonly reading: Reading;
+  readonly layout: Layout;
+  readonly header: Header;
+  readonly notes: readonly string[];
+}
+
+export interface Rows {
+  readonly quotes: Quote[];
+  readonly badCells: BadCell[];
+}

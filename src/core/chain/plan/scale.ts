@@ -1,0 +1,175 @@
+// Whether strikes and premiums are in the same unit. The first quotes show it: by put-call parity,
+// C - P falls by about one for each unit of strike.
+import { groupBy } from '../../common/collections';
+import { formatNumber } from '../../common/format';
+import { median } from '../../numeric/averages';
+import type { Table } from '../table/table';
+import { mostly } from '../table/value-tests';
+import { COINS } from '../table/vendors';
+import type { DecimalMark, Quote } from '../types';
+import { readNumber } from '../values/numbers';
+import { decodeSymbol } from '../values/symbols';
+
+export interface Scale {
+  readonly inCoin: boolean;
+  readonly strikeDivisor: number;
+  /** Whether the symbols repeat the strike column exactly. */
+  readonly symbolsAgree: boolean;
+  readonly notes: readonly string[];
+}
+
+const THOUSANDTHS = 1000;
+/** CME lists strikes without their decimal point. */
+const DIVISORS = [10, 100, THOUSANDTHS];
+const SAME_UNIT: Scale = { inCoin: false, strikeDivisor: 1, symbolsAgree: false, notes: [] };
+
+/** `sample` are the first quotes, with strikes as typed. */
+export function settleScale(table: Table, sample: readonly Quote[], marks: readonly DecimalMark[]): Scale {
+  const priced = sample.filter((quote) => premiumOf(quote) > 0);
+  if (isInCoin(table, priced))
+    return { ...SAME_UNIT, inCoin: true, notes: ['The premiums are in coin, and the strikes in currency.'] };
+
+  const ofSymbols = divisorOfSymbols(table, marks);
+  const slope = ofSymbols === null ? paritySlope(priced) : 1;
+  const strikeDivisor = ofSymbols ?? divisorOfPrices(table, sample, slope);
+  const notes =
+    strikeDivisor === 1
+      ? []
+      : [`The strikes are written ${strikeDivisor} times too large, and are divided by that.`];
+  const left = slope * strikeDivisor;
+  if (left > 0 && !isNear(left, 1, 5)) {
+    notes.push(
+      `Call less put changes by ${formatNumber(left, 2)} for each unit of strike, where parity gives about 1. The premiums do not seem to be in the unit of the strikes.`,
+    );
+  }
+  return {
+    ...SAME_UNIT,
+    strikeDivisor,
+    symbolsAgree: ofSymbols !== null && table.blocks[0].symbol?.notation === 'OCC',
+    notes,
+  };
+}
+
+function isNear(value: number, target: number, factor: number): boolean {
+  return value > target / factor && value < target * factor;
+}
+
+function premiumOf({ bid, ask, price }: Quote): number {
+  return bid && ask ? (bid + ask) / 2 : (price ?? NaN);
+}
+
+function seriesOf(quotes: readonly Quote[]): Quote[][] {
+  const sorted = quotes.toSorted((left, right) => left.strike - right.strike);
+  return [
+    ...groupBy(sorted, ({ root, date, expiry, years }) => [root, date, expiry ?? years].join()).values(),
+  ];
+}
+
+/** Calls fall and puts rise with the strike, and by no more than it does. Stale prices leave some room. */
+export function movesLikeOptions(sample: readonly Quote[]): boolean {
+  const slopes = spreadSlopes(sample);
+  return (
+    !sample.some((quote) => premiumOf(quote) > 0) ||
+    mostly(slopes, (slope) => slope >= 0 && slope <= STEEPEST_SPREAD, 0.7)
+  );
+}
+
+const STEEPEST_SPREAD = 1.1;
+
+/** What each spread between neighbouring strikes costs, for each unit of its width. */
+function spreadSlopes(quotes: readonly Quote[]): number[] {
+  const priced = seriesOf(quotes.filter((quote) => premiumOf(quote) > 0));
+  return priced
+    .flatMap((series) => [...groupBy(series, ({ type }) => type).values()])
+    .flatMap((alike) =>
+      alike
+        .slice(1)
+        .map(
+          (high, at) =>
+            ((high.type === 'put' ? 1 : -1) * (premiumOf(high) - premiumOf(alike[at]))) /
+            (high.strike - alike[at].strike),
+        ),
+    )
+    .filter(Number.isFinite);
+}
+
+/** Fewer could be swayed by one typo. */
+const FEWEST_SLOPES = 3;
+
+/** How fast C - P falls with the strike; NaN where too few strikes have both. */
+function paritySlope(priced: readonly Quote[]): number {
+  const slopes = seriesOf(priced).flatMap((series) => {
+    const pairs = [...groupBy(series, ({ strike }) => strike)]
+      .filter(([, pair]) => pair.length === 2 && pair[0].type !== pair[1].type)
+      .map(([strike, [one, other]]) => ({
+        strike,
+        putLessCall: (premiumOf(one) - premiumOf(other)) * (one.type === 'put' ? 1 : -1),
+      }));
+    const half = pairs.length >> 1;
+    return pairs
+      .slice(0, half)
+      .map(
+        (low, at) =>
+          (pairs[at + half].putLessCall - low.putLessCall) / (pairs[at + half].strike - low.strike),
+      );
+  });
+  return slopes.length >= FEWEST_SLOPES ? median(slopes) : NaN;
+}
+
+/** In currency, some option near the money costs more than this share of its strike. */
+const DEAREST_IN_COIN = { shareOfStrike: 0.004, coins: 10 };
+const LOWEST_COIN_STRIKE = 100;
+
+function isInCoin({ venue, vendor }: Table, priced: readonly Quote[]): boolean {
+  const isCheap = (quote: Quote): boolean =>
+    quote.strike >= LOWEST_COIN_STRIKE &&
+    premiumOf(quote) < Math.min(DEAREST_IN_COIN.shareOfStrike * quote.strike, DEAREST_IN_COIN.coins);
+  if (!mostly(priced, isCheap, 0.98)) return false;
+  if (venue === 'crypto' || COINS.test(priced[0].root ?? '')) return true;
+  // In coin, C - P is 1 - K/F. So it is for strikes in thousandths of a price near 1.
+  const middle = median(priced.map(({ strike }) => strike));
+  return priced[0].root === null && !vendor?.thousandths && isNear(paritySlope(priced) * middle, 1, 2);
+}
+
+function divisorOfSymbols(
+  { grid, blocks: [{ strike, symbol }] }: Table,
+  marks: readonly DecimalMark[],
+): number | null {
+  const notation = symbol?.notation;
+  if (!strike || !symbol || !notation) return null;
+  const ratios = grid.rows
+    .map((cells) => {
+      const coded = decodeSymbol(notation, cells.at(symbol.field) ?? '')?.strike ?? NaN;
+      return readNumber(cells.at(strike.field) ?? '', marks[strike.field]) / coded;
+    })
+    .filter(Number.isFinite);
+  // Only an OCC symbol is sure not to be scaled itself.
+  const candidates = notation === 'OCC' ? [1, THOUSANDTHS] : [THOUSANDTHS];
+  return candidates.find((divisor) => mostly(ratios, (ratio) => isNear(ratio, divisor, 1.001), 0.75)) ?? null;
+}
+
+/** Half a dollar, in thousandths. */
+const LOWEST_THOUSANDTHS = 500;
+/** In thousandths, even the steepest spread falls by a thousandth for each unit of strike. */
+const STEEPEST_IN_THOUSANDTHS = 0.01;
+
+function divisorOfPrices({ vendor }: Table, sample: readonly Quote[], slope: number): number {
+  if (!mostly(sample, ({ strike }) => Number.isInteger(strike), 0.95)) return 1;
+  const overLevel = sample
+    .map(({ strike, spot, forward }) => strike / (spot ?? forward ?? NaN))
+    .filter(Number.isFinite);
+  const ofParity = DIVISORS.find((divisor) => isNear(slope * divisor, 1, 1.5));
+  // A level in the strikes' own unit means that it is the premiums that are in another.
+  if (overLevel.length > 0)
+    return isNear(median(overLevel), THOUSANDTHS, 8)
+      ? (ofParity ?? THOUSANDTHS)
+      : isNear(median(overLevel), 1, 4)
+        ? 1
+        : (ofParity ?? 1);
+  if (!Number.isNaN(slope)) return ofParity ?? 1;
+
+  // With few pairs and no level, only the vendor's habit and the want of any steep spread can tell.
+  if (!vendor?.thousandths || sample.some(({ strike }) => strike < LOWEST_THOUSANDTHS)) return 1;
+  const slopes = spreadSlopes(sample);
+  return mostly(slopes, (each) => each >= STEEPEST_IN_THOUSANDTHS, 0.1) ? 1 : THOUSANDTHS;
+}

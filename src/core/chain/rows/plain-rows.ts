@@ -1,0 +1,181 @@
+// The quick way through the commonest kind of row: no quotation marks, every cell present, every number
+// plain digits. One regular expression vouches for the whole row, where the general reader would make
+// dozens of calls. Whatever it does not match goes the general way, and a test holds the two equal.
+import type { Reading, Section } from '../plan/reading';
+import { columnsIn, type Block, type Column, type Slot } from '../table/table';
+import type { Quote } from '../types';
+import { isAligned } from '../values/fields';
+import { detached } from '../values/text';
+import { SUMMARY, type RowShape } from './row-shape';
+
+const NUMBER = String.raw`\d{1,11}(?:\.\d+)?`;
+const QUOTE_SLOTS: readonly Slot[] = [
+  'strike',
+  'bid',
+  'ask',
+  'price',
+  'volatility',
+  'volume',
+  'openInterest',
+];
+
+/** `cellAt` gives a field's pattern, from that of any cell; or null where any cell will do. */
+function rowPattern(
+  { delimiter, width }: RowShape,
+  cellAt: (field: number, any: string) => string | null,
+): RegExp {
+  const any = `[^"${delimiter}]*`;
+  const cells = Array.from({ length: width }, (_, field) => cellAt(field, any) ?? any);
+  return new RegExp(`^(?!${SUMMARY.source.slice(1)})${cells.join(`[${delimiter}]`)}$`, 'i');
+}
+
+function canBePlain({ delimiter, width, lastFieldRead }: RowShape, blocks: readonly Block[]): boolean {
+  return !isAligned(delimiter) && lastFieldRead < width && blocks.every(({ strike }) => strike !== null);
+}
+
+/** Tests for an option's row that shows a decimal point, and has nothing else to tell a survey. */
+export function plainRowTest(
+  shape: RowShape,
+  blocks: readonly Block[],
+  numberFields: readonly number[],
+): ((text: string) => boolean) | null {
+  if (!canBePlain(shape, blocks)) return null;
+  const roles = new Map(columnsIn(blocks).map(({ field, role }) => [field, role]));
+  const plain = rowPattern(shape, (field, any) => {
+    const role = roles.get(field);
+    if (role === 'date' || role === 'expiry')
+      return String.raw` ?(?:\d{4}-\d\d-|\d{8}|[a-z\d -]{0,12}[a-z]{3}[ -]?(?:\d\d? )?\d{4})${any}`;
+    if (role === 'type') return ' ?[cp][a-z]*';
+    return role === 'strike' ? ` ?${NUMBER}` : numberFields.includes(field) ? ` ?(?:${NUMBER})?` : null;
+  });
+  const undecided = rowPattern(shape, (field) =>
+    numberFields.includes(field) ? String.raw` ?(?:\d*|[1-9]\d{0,2}\.\d{3})` : null,
+  );
+  return (text) => plain.test(text) && !undecided.test(text);
+}
+
+/** Where each of a block's numbers is captured; 0, the whole match, where it has none. */
+type Groups = Readonly<
+  Record<
+    'strike' | 'symbolStrike' | 'bid' | 'ask' | 'price' | 'volatility' | 'volume' | 'openInterest',
+    number
+  >
+>;
+
+const MOST_CONTEXTS = 2000;
+const OCC_THOUSANDTHS = 1000;
+
+/** Most rows differ from an earlier one only in their strike and prices, and are read as copies of it. */
+export class PlainRows {
+  private readonly pattern: RegExp;
+  private readonly groups: readonly Groups[];
+  /** The captures of all the other cells that are read: dates, type, root, spot. */
+  private readonly contextGroups: number[] = [];
+  private readonly models = new Map<string, readonly Quote[]>();
+  private section: Section | null = null;
+  /** Of the row that `read` last declined, if it was plain. */
+  private context: string | null = null;
+
+  static for(reading: Reading): PlainRows | null {
+    const { shape, blocks, marks } = reading;
+    const isSimple = (block: Block): boolean =>
+      (block.ask ?? block.price) !== null &&
+      block.volatility?.partner === undefined &&
+      (block.symbol?.notation ?? 'OCC') === 'OCC';
+    return canBePlain(shape, blocks) && blocks.every(isSimple) && !marks.includes(',')
+      ? new PlainRows(reading)
+      : null;
+  }
+
+  private constructor(private readonly reading: Reading) {
+    const { shape, blocks } = reading;
+    const numbers = columnsIn(blocks, QUOTE_SLOTS).map(({ field }) => field);
+    const columns = columnsIn(blocks);
+    const groupOf = new Map<number, number>();
+    let captures = 0;
+    this.pattern = rowPattern(shape, (field, any) => {
+      const column = columns.find((each) => each.field === field || each.partner === field);
+      if (!column) return null;
+      if (!numbers.includes(field)) this.contextGroups.push(++captures);
+      if (numbers.includes(field) || column.notation) groupOf.set(field, ++captures);
+      return numbers.includes(field)
+        ? ` ?(${NUMBER}|)`
+        : column.notation
+          ? String.raw`(${any})(\d{8})`
+          : `(${any})`;
+    });
+    const group = (column: Column | null): number => groupOf.get(column?.field ?? -1) ?? 0;
+    this.groups = blocks.map((block) => ({
+      strike: group(block.strike),
+      symbolStrike: group(block.symbol),
+      bid: group(block.bid),
+      ask: group(block.ask),
+      price: group(block.price),
+      volatility: group(block.volatility),
+      volume: group(block.volume),
+      openInterest: group(block.openInterest),
+    }));
+  }
+
+  /** Whether it has read the row into `quotes`. If not, read it the general way and then call `learn`. */
+  read(text: string, line: number, section: Section, quotes: Quote[]): boolean {
+    if (section !== this.section || this.models.size > MOST_CONTEXTS) this.models.clear();
+    this.section = section;
+    this.context = null;
+    const match = section.order === null ? this.pattern.exec(text) : null;
+    if (match === null) return false;
+    let context = '';
+    for (let at = 0; at < this.contextGroups.length; at++) context += `${match[this.contextGroups[at]]}"`;
+    const models = this.models.get(context);
+    if (models === undefined) {
+      this.context = context;
+      return false;
+    }
+
+    const { blocks, divisors } = this.reading;
+    match[0] = '';
+    for (let index = 0; index < models.length; index++) {
+      const model = models[index];
+      const at = this.groups[index];
+      const strike = +match[at.strike] / divisors[model.fields.strike];
+      const isOdd =
+        at.symbolStrike > 0 &&
+        this.reading.symbolsGiveStrikes &&
+        +match[at.symbolStrike] / OCC_THOUSANDTHS !== strike;
+      if (strike === 0 || isOdd || (match[at.ask] === '' && match[at.price] === '')) {
+        quotes.length -= index;
+        return false;
+      }
+      quotes.push({
+        line,
+        fields: model.fields,
+        root: model.root,
+        date: model.date,
+        time: model.time,
+        expiry: model.expiry,
+        years: model.years,
+        type: model.type,
+        strike,
+        bid: match[at.bid] === '' ? null : +match[at.bid],
+        ask: match[at.ask] === '' ? null : +match[at.ask],
+        price: +match[at.price] || null,
+        volatility: +match[at.volatility] / divisors[blocks[index].volatility?.field ?? 0] || null,
+        volume: match[at.volume] === '' ? null : +match[at.volume],
+        openInterest: match[at.openInterest] === '' ? null : +match[at.openInterest],
+        spot: model.spot,
+        forward: model.forward,
+        rate: model.rate,
+        dividendYield: model.dividendYield,
+        discount: model.discount,
+        style: model.style,
+        settlement: model.settlement,
+      });
+    }
+    return true;
+  }
+
+  /** The row that was just declined had no bad cell, and gave one quote for each block: the last of `quotes`. */
+  learn(quotes: readonly Quote[]): void {
+    if (this.context !== null) this.models.set(detached(this.context), quotes.slice(-this.groups.length));
+  }
+}

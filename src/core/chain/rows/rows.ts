@@ -1,0 +1,275 @@
+// Turns lines into quotes. Each line is read on its own, so any part of a file can be, in any order.
+import { memoize } from '../../common/collections';
+import type { IsoDate } from '../../common/dates';
+import { formatNumber } from '../../common/format';
+import { outOfTheMoneyType, type OptionType } from '../../common/option';
+import { rearranged } from '../plan/later-headers';
+import type { Facts, Reading, Rows, Section } from '../plan/reading';
+import { typeCode } from '../plan/trends';
+import type { Block, Column } from '../table/table';
+import { END_OF_CLASS_CODES, OFF_CYCLE_CLASSES } from '../table/vendors';
+import type { BadCell, Quote, QuoteFields } from '../types';
+import { splitLine } from '../values/fields';
+import { readQuoteSide, readSettlementTime, readStyle, readTicker, readType } from '../values/keywords';
+import { isMissing } from '../values/numbers';
+import { decodeSymbol, type Contract } from '../values/symbols';
+import { isFullDate } from '../values/written-dates';
+import { PlainRows } from './plain-rows';
+import { RowCells } from './row-cells';
+import { RowDates } from './row-dates';
+import { isOtherInstrument, isRow, shapeFault, swallowedRow } from './row-shape';
+
+/** Symbols round a strike such as 33.3333 to three decimals, or to two. */
+const STRIKE_ROUNDING = 0.011;
+
+class RowReader {
+  private readonly row: RowCells;
+  private readonly dates: RowDates;
+  private readonly plain: PlainRows | null;
+  private readonly usualFields: readonly QuoteFields[];
+  private readonly fieldsUnder = memoize((order: readonly number[]) =>
+    this.reading.blocks.map((block) => fieldsOf(block, order)),
+  );
+
+  constructor(private readonly reading: Reading) {
+    this.row = new RowCells(reading);
+    this.dates = new RowDates(reading);
+    this.plain = PlainRows.for(reading);
+    this.usualFields = reading.blocks.map((block) => fieldsOf(block, null));
+  }
+
+  /** Adds the line's quotes and bad cells to `into`. `line` counts from 1. */
+  read(text: string, line: number, into: Rows): void {
+    if (line < this.reading.bodyStart) return;
+    const section = sectionAt(this.reading.sections, line);
+    const { quotes, badCells } = into;
+    if (this.plain?.read(text, line, section, quotes)) return;
+    const [quotesBefore, badBefore] = [quotes.length, badCells.length];
+    if (this.load(text, line, section, badCells)) this.readRow(text, section, quotes);
+    const isModel =
+      badCells.length === badBefore && quotes.length - quotesBefore === this.reading.blocks.length;
+    if (isModel) this.plain?.learn(quotes);
+  }
+
+  private readRow(text: string, section: Section, quotes: Quote[]): void {
+    const { row, reading } = this;
+    const fault = row.order ? null : shapeFault(text, row.cells, reading.shape);
+    if (fault) {
+      row.reject(fault, fault.message);
+      return;
+    }
+    const fields = row.order ? this.fieldsUnder(row.order) : this.usualFields;
+    for (let index = 0; index < fields.length; index++) {
+      const quote = this.quote(index, section.facts[index], fields[index]);
+      if (quote) quotes.push(quote);
+    }
+  }
+
+  /** Null for a line that is not a row, has no date, or has a bad one. */
+  dateOf(text: string, line: number): IsoDate | null {
+    const section = sectionAt(this.reading.sections, line);
+    if (line < this.reading.bodyStart || !this.load(text, line, section, [])) return null;
+    const [block] = this.reading.blocks;
+    const coded = block.date ? null : this.contract(block)?.series.expiry;
+    return this.dates.read(this.row, block, section.facts[0], coded ?? null)?.date ?? section.facts[0].date;
+  }
+
+  /** Whether the line is a row. */
+  private load(text: string, line: number, section: Section, badCells: BadCell[]): boolean {
+    const { reading, row } = this;
+    row.line = line;
+    row.badCells = badCells;
+    row.order = section.order === 'unread' ? null : section.order;
+    if (section.order === 'unread') {
+      if (line === section.fromLine)
+        row.reject(
+          { field: 0 },
+          'This header lacks columns of the first one, so the rows below it are left out.',
+        );
+      return false;
+    }
+    const raw = splitLine(text, reading.shape.delimiter);
+    const cells = row.order ? rearranged(raw, row.order) : raw;
+    row.cells = cells;
+    if (!isRow(cells, reading.shape)) {
+      const fault = swallowedRow(text, reading.shape);
+      if (fault) row.reject(fault, fault.message);
+      return false;
+    }
+    for (const [field, carried] of section.merged) if (cells.at(field)?.trim() === '') cells[field] = carried;
+    return true;
+  }
+
+  private contract({ symbol }: Block): Contract | null {
+    return symbol?.notation ? decodeSymbol(symbol.notation, this.row.text(symbol)) : null;
+  }
+
+  private quote(index: number, facts: Facts, fields: QuoteFields): Quote | null {
+    const { row } = this;
+    const block = this.reading.blocks[index];
+    if (this.isUnlisted(block)) return null;
+    const contract = this.contract(block);
+    const strike = this.strike(block, contract);
+    if (strike === null) return null;
+    const times = this.dates.read(row, block, facts, contract?.series.expiry ?? null);
+    if (!times) return null;
+    const spot = row.positive(block.spot, 'spot price') ?? facts.spot;
+    const forward = row.positive(block.forward, 'forward price') ?? facts.forward;
+    const isVolatilityOnly = (block.bid ?? block.ask ?? block.price) === null;
+    // One volatility serves the call and the put alike.
+    const anyType = isVolatilityOnly ? outOfTheMoneyType(forward ?? spot ?? 0, strike) : null;
+    const type = this.type(index, contract, facts.type ?? block.side ?? anyType);
+    if (type === null) return null;
+
+    return {
+      line: row.line,
+      fields,
+      root: this.root(block, contract, facts, times.date, times.expiry),
+      date: times.date,
+      time: times.time,
+      expiry: times.expiry,
+      years: times.years,
+      type,
+      strike,
+      bid: row.amount(block.bid, 'bid'),
+      ask: row.amount(block.ask, 'ask'),
+      price: row.positive(block.price, 'price'),
+      volatility: row.volatility(block.volatility, isVolatilityOnly),
+      volume: row.count(block.volume),
+      openInterest: row.count(block.openInterest),
+      spot,
+      forward,
+      rate: row.scaled(block.rate, 'rate') ?? facts.rate,
+      dividendYield: row.scaled(block.dividendYield, 'dividend yield') ?? facts.dividendYield,
+      discount: row.positive(block.discount, 'discount factor') ?? facts.discount,
+      style: block.style ? readStyle(row.text(block.style)) : this.styleInType(block),
+      settlement: block.settlementTime ? readSettlementTime(row.text(block.settlementTime)) : null,
+    };
+  }
+
+  /** A future among the options, a bid or ask row beside the mid rows, or the blank half of a wide row. */
+  private isUnlisted(block: Block): boolean {
+    const { row } = this;
+    if (isOtherInstrument(row.cells, block)) return true;
+    if (block.quoteSide && readQuoteSide(row.text(block.quoteSide)) !== 'mid') return true;
+    const own = [
+      block.ask,
+      block.bid,
+      block.price,
+      block.volatility,
+      block.openInterest,
+      block.ownsSymbol ? block.symbol : null,
+    ];
+    return this.reading.blocks.length > 1 && own.every((column) => row.text(column).trim() === '');
+  }
+
+  private strike(block: Block, contract: Contract | null): number | null {
+    const { row, reading } = this;
+    const key = block.strike ?? block.symbol;
+    if (!key) return null;
+    // A symbol that cannot be read does no harm where other cells say all that it would.
+    const isSpare =
+      block.strike &&
+      (block.expiry ?? block.term) &&
+      (block.side ?? block.type) &&
+      (block.root ?? block.underlying);
+    if (block.symbol && !contract && !isSpare) return row.rejectAs(block.symbol, 'a contract symbol');
+
+    const typed = block.strike ? row.amount(block.strike, 'strike') : (contract?.strike ?? null);
+    if (typed === null) return row.rejectAs(key, 'a strike');
+    if (typed === 0) return row.reject(key, 'The strike is zero, so the row is left out.');
+    const strike = typed / reading.divisors[key.field];
+    if (reading.symbolsGiveStrikes && contract && Math.abs(contract.strike - strike) > STRIKE_ROUNDING) {
+      return row.reject(
+        key,
+        `The strike is ${formatNumber(strike, 10)} here but ${formatNumber(contract.strike, 10)} in the symbol, so the row is left out.`,
+      );
+    }
+    return strike;
+  }
+
+  private type(index: number, contract: Contract | null, stated: OptionType | null): OptionType | null {
+    const { row, reading } = this;
+    const block = reading.blocks[index];
+    const coded = block.ownsSymbol ? (contract?.series.type ?? null) : null;
+    if (block.type && !block.type.isCoded) {
+      const type = readType(row.text(block.type));
+      if (type === null)
+        return coded !== null && isMissing(row.text(block.type))
+          ? coded
+          : row.rejectAs(block.type, 'an option type');
+      return coded === null || coded === type
+        ? type
+        : row.reject(
+            block.type,
+            `This is a ${type}, but its symbol is a ${coded}'s, so the row is left out.`,
+          );
+    }
+    if (coded !== null) return coded;
+    if (block.type) {
+      const code = typeCode(block, row.cells);
+      return (
+        reading.typeCodes[index].find(([each]) => each === code)?.[1] ??
+        row.rejectAs(block.type, 'an option type')
+      );
+    }
+    const suffix = /[CP]\s*$/.exec(row.text(block.strike));
+    const type = suffix ? readType(suffix[0]) : stated;
+    return (
+      type ??
+      (block.strike &&
+        row.reject(block.strike, 'Nothing says whether this is a call or a put, so the row is left out.'))
+    );
+  }
+
+  private styleInType({ type }: Block): Quote['style'] {
+    const text = this.row.text(type).trim();
+    return text.length === 2 && !type?.isCoded ? readStyle(text) : null;
+  }
+
+  /** Class codes that only split one underlying's strikes give way to its ticker. Other roots stay apart. */
+  private root(
+    block: Block,
+    contract: Contract | null,
+    facts: Facts,
+    date: IsoDate | null,
+    expiry: string | null,
+  ): string | null {
+    const { row } = this;
+    const own = contract?.series.root ?? (block.root && (readTicker(row.text(block.root)) || null));
+    const underlying = (block.underlying && (readTicker(row.text(block.underlying)) || null)) ?? facts.root;
+    if (block.adjusted && /^\s*([1-9]|true)/i.test(row.text(block.adjusted))) {
+      return own !== null && own !== underlying ? own : `${underlying ?? ''} adjusted`.trim();
+    }
+    if (own === null || underlying === null) return own ?? underlying;
+    const isClassCode =
+      (date ?? expiry ?? END_OF_CLASS_CODES) < END_OF_CLASS_CODES && /^[A-Z]{1,3}$/.test(own);
+    return isClassCode && (isFullDate(expiry) || !OFF_CYCLE_CLASSES.test(own)) ? underlying : own;
+  }
+}
+
+export const rowReaderFor = memoize((reading: Reading) => new RowReader(reading));
+
+function fieldsOf(block: Block, order: readonly number[] | null): QuoteFields {
+  const at = (column: Column | null): number | null => {
+    const field = column && order ? order[column.field] : (column?.field ?? -1);
+    return field < 0 ? null : field;
+  };
+  return {
+    strike: at(block.strike ?? block.symbol) ?? 0,
+    bid: at(block.bid),
+    ask: at(block.ask),
+    price: at(block.price),
+    volatility: at(block.volatility),
+  };
+}
+
+function sectionAt(sections: readonly Section[], line: number): Section {
+  let [low, high] = [0, sections.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sections[middle].fromLine <= line) low = middle;
+    else high = middle - 1;
+  }
+  return sections[low];
+}

@@ -1,0 +1,72 @@
+// A grid with strikes down the side and expiries along the top, as a surface is usually printed.
+import { DAYS_PER_YEAR } from '../../common/dates';
+import { failure, type Result } from '../../common/result';
+import type { DateOrder } from '../types';
+import { readAnyNumber, readTenor } from '../values/numbers';
+import { readWrittenDate } from '../values/written-dates';
+import { columnAt } from './named-columns';
+import { SLOTS, type Block, type Column, type Grid, type Slot } from './table';
+import { fits, mostly, valuesOf } from './value-tests';
+
+type Heading = NonNullable<Block['heading']>;
+
+const LONGEST_YEARS = 30;
+
+/** `caption` is the text above the grid and the file's name. Null where the grid is not of this kind. */
+export function expiryGridBlocks(
+  grid: Grid,
+  columns: readonly Column[],
+  caption: string,
+  order?: DateOrder,
+): Result<Block[]> | null {
+  const strike = columns.find(({ role }) => role === 'strike');
+  const fields = [...grid.headers.keys()].filter(
+    (field) => /\d/.test(grid.headers[field]) && fits('price', grid, field),
+  );
+  const headings =
+    fields.length >= 2
+      ? headingsOf(
+          fields.map((field) => grid.headers[field]),
+          order,
+        )
+      : null;
+  if (!strike || !headings) return null;
+
+  const words = `${caption} ${grid.headers[strike.field]}`.toLowerCase();
+  const inPercent = mostly(valuesOf(grid, fields[0]), (cell) => cell.endsWith('%'));
+  const isVolatility = inPercent || /(?<![a-z])(ivs?|vols?)(?![a-z])|volatil|smile|implied/.test(words);
+  if (!isVolatility && !/call|put|price|premium/.test(words.replace(/strike.?price/g, ''))) {
+    return failure(
+      'This is a grid of strikes by expiry, but nothing says what is in it. Add a title line such as "Call prices" or "Implied volatility".',
+    );
+  }
+  const role = isVolatility ? 'volatility' : 'price';
+  const shared = Object.fromEntries(
+    SLOTS.map((slot) => [slot, columns.find((column) => column.role === slot) ?? null]),
+  );
+  return fields.map((field, index) => ({
+    ...(shared as Record<Slot, Column | null>),
+    [role]: columnAt(grid, field, { role, side: null, rank: 0 }, 'values'),
+    side: null,
+    ownsSymbol: false,
+    heading: headings[index],
+  }));
+}
+
+function headingsOf(headers: readonly string[], given?: DateOrder): Heading[] | null {
+  const terms = (years: number[]): Heading[] => years.map((each) => ({ expiry: null, years: each }));
+  if (headers.every((header) => readTenor(header) > 0)) return terms(headers.map(readTenor));
+
+  const readings = (given ? [given] : (['dmy', 'mdy'] as const))
+    .map((order) => headers.map((header) => readWrittenDate(header)?.readings[order] ?? ''))
+    .filter((expiries) => expiries.every((expiry) => /^\d/.test(expiry)));
+  if (readings.length > 0) {
+    return readings.every((each) => each.join() === readings[0].join())
+      ? readings[0].map((expiry) => ({ expiry, years: null }))
+      : null;
+  }
+  const numbers = headers.map(readAnyNumber);
+  if (!numbers.every((number) => number > 0)) return null;
+  if (Math.max(...numbers) >= LONGEST_YEARS) return terms(numbers.map((days) => days / DAYS_PER_YEAR));
+  return numbers.every(Number.isInteger) ? null : terms(numbers);
+}

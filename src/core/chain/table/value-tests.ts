@@ -1,0 +1,120 @@
+// Whether a column's values could be what its name says.
+import { memoize } from '../../common/collections';
+import { readTimeOfDay } from '../values/clock';
+import { readQuoteSide, readSettlementTime, readStyle, readType } from '../values/keywords';
+import {
+  isMissing,
+  isNotANumber,
+  isNumeric,
+  readAnyNumber,
+  readTenor,
+  withoutSuffix,
+} from '../values/numbers';
+import { notationOf } from '../values/symbols';
+import { isFullDate, readWrittenDate } from '../values/written-dates';
+import { headerKey, meaningsOf } from './headers';
+import type { Grid } from './table';
+import type { Role } from './vocabulary';
+
+const VALUES_TESTED = 24;
+/** Leaves room for a few bad cells in a short table. */
+const LEAST_SHARE = 0.6;
+
+/** Some of a column's values, from all over the sample, leaving out the missing ones. */
+export function valuesOf(grid: Grid, field: number): readonly string[] {
+  return (valuesByField(grid)[field] ??= spreadValues(grid, field));
+}
+
+const valuesByField = memoize<Grid, (readonly string[] | undefined)[]>(() => []);
+
+function spreadValues({ rows }: Grid, field: number): string[] {
+  const values: string[] = [];
+  const stride = Math.max(1, Math.floor(rows.length / VALUES_TESTED));
+  for (let offset = 0; offset < stride && values.length < VALUES_TESTED; offset++) {
+    for (let row = offset; row < rows.length; row += stride) {
+      const cell = rows[row][field] ?? '';
+      if (!isMissing(cell) && !isNotANumber(cell)) values.push(cell);
+    }
+  }
+  return values;
+}
+
+export function mostly<T>(values: readonly T[], test: (value: T) => unknown, share = LEAST_SHARE): boolean {
+  return values.length > 0 && values.filter(test).length >= share * values.length;
+}
+
+function isDay(cell: string): boolean {
+  const readings = readWrittenDate(cell)?.readings;
+  return readings !== undefined && Object.values(readings).some(isFullDate);
+}
+
+/** The row numbers that pandas calls "index". */
+function isCounter(grid: Grid, field: number): boolean {
+  const steps = grid.rows
+    .slice(1)
+    .map((cells, index) => Number(cells[field]) - Number(grid.rows[index][field]));
+  return mostly(steps, (step) => step === 1);
+}
+
+const isWhole = (cell: string): boolean =>
+  /^[1-9]\d{0,2}([.,]\d{3})+$/.test(cell) || !(readAnyNumber(cell) % 1);
+
+export function fits(role: Role, grid: Grid, field: number): boolean {
+  const values = valuesOf(grid, field);
+  const header = grid.headers[field];
+  switch (role) {
+    case 'symbol':
+      return notationOf(values) !== null;
+    case 'type':
+      return mostly(values, readType, 0.5);
+    case 'strike':
+      // R calls its row numbers X.
+      if (headerKey(header) === 'x' && isCounter(grid, field)) return false;
+      return mostly(values, (cell) => isNumeric(withoutSuffix(cell)), 0.5);
+    case 'expiry':
+      return mostly(values, readWrittenDate, 0.5);
+    case 'date':
+      return mostly(values, isDay, 0.5);
+    case 'time':
+      return mostly(values, readTimeOfDay, 0.9);
+    case 'days':
+    case 'years':
+    case 'term':
+      return mostly(values, (cell) => isNumeric(cell) || readTenor(cell) >= 0);
+    case 'root':
+    case 'underlying': {
+      // Tokyo's tickers are numbers, but "Underlying" with a number in it is a price.
+      const mayBeNumber = !meaningsOf(header).some((meaning) => meaning.role === 'spot');
+      return mostly(values, (cell) =>
+        isNumeric(cell) ? mayBeNumber && /^\d+$/.test(cell) : !readWrittenDate(cell),
+      );
+    }
+    case 'style':
+      return mostly(values, readStyle);
+    case 'settlementTime':
+      return mostly(values, readSettlementTime, 1);
+    case 'quoteSide':
+      return mostly(values, readQuoteSide, 1);
+    case 'volume':
+      return headerKey(header).endsWith('vol')
+        ? values.every((cell) => isWhole(cell) && !cell.includes('%'))
+        : true;
+    case 'openInterest':
+      return true;
+    case 'spot':
+    case 'forward':
+      return mostly(values, isNumeric) && !isCounter(grid, field);
+    case 'discount':
+      return mostly(values, (cell) => readAnyNumber(cell) > 0 && readAnyNumber(cell) < 2);
+    case 'bid':
+    case 'ask':
+    case 'price':
+    case 'last':
+    case 'mid':
+    case 'settlement':
+      // A column may be empty at the top and filled further down.
+      return values.length === 0 || mostly(values, (cell) => isNumeric(withoutSuffix(cell)), 0.5);
+    default:
+      return mostly(values, isNumeric);
+  }
+}

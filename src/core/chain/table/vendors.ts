@@ -1,0 +1,106 @@
+// What is known of vendors and exchanges beyond what their files say. No file needs an entry to be read.
+import type { DateOrder, Venue } from '../types';
+import type { Clock } from '../values/clock';
+
+export interface KnownVenue extends Venue {
+  readonly clock: Clock;
+}
+
+const UNKNOWN: KnownVenue = { style: null, onFutures: false, expiryTime: null, clock: null };
+
+export const VENUES = {
+  unknown: UNKNOWN,
+  // The European roots among these are known by name further on, so the style holds only with a root.
+  us: { ...UNKNOWN, style: 'american', clock: 'new-york' },
+  usFutures: { ...UNKNOWN, style: 'american', onFutures: true, clock: 'new-york' },
+  futures: { ...UNKNOWN, onFutures: true },
+  crypto: { ...UNKNOWN, style: 'european', expiryTime: 8 * 60, clock: 0 },
+  india: { ...UNKNOWN, style: 'european', expiryTime: 15 * 60 + 30, clock: 330 },
+  korea: { ...UNKNOWN, style: 'european', expiryTime: 15 * 60 + 20, clock: 540 },
+  taiwan: { ...UNKNOWN, expiryTime: 13 * 60 + 30, clock: 480 },
+  nordic: { ...UNKNOWN, style: 'american' },
+} satisfies Record<string, KnownVenue>;
+
+export type VenueName = keyof typeof VENUES;
+
+export interface Vendor {
+  readonly name: string;
+  /** Headers that together mark its files, as `headerKey` gives them. */
+  readonly headers: string;
+  readonly venue?: VenueName;
+  readonly dateOrder?: DateOrder;
+  /** Headers that do not mean here what they mean elsewhere. */
+  readonly ignore?: string;
+  /** Its strikes are in thousandths, unless someone has already divided them. */
+  readonly thousandths?: true;
+  /** The unlabelled date in its file names. */
+  readonly nameDate?: 'expiry';
+  /** Finds the root in its file names. */
+  readonly nameRoot?: RegExp;
+}
+
+const BARCHART = {
+  name: 'Barchart',
+  dateOrder: 'mdy',
+  nameRoot: /^\$?([a-z][a-z0-9.]*)-(?:options|volatility)-/i,
+} as const;
+
+export const VENDORS: readonly Vendor[] = [
+  { name: 'Cboe quote', headers: 'calls puts lastsale net', venue: 'us', dateOrder: 'mdy' },
+  { name: 'Cboe DataShop', headers: 'underlyingsymbol root expiration optiontype', venue: 'us' },
+  { name: 'Yahoo', headers: 'contractsymbol lasttradedate inthemoney', venue: 'us' },
+  { name: 'OptionMetrics', headers: 'exdate cpflag', venue: 'us', thousandths: true },
+  { name: 'OptionsDX', headers: 'quotereadtime cbid pbid', venue: 'us' },
+  { name: 'OptionsDX', headers: 'quotereadtime optionright' },
+  { name: 'ORATS', headers: 'ticker expirdate', venue: 'us', dateOrder: 'mdy' },
+  { name: 'DeltaNeutral', headers: 'underlyinglast optionroot quotedate', venue: 'us', dateOrder: 'mdy' },
+  {
+    name: 'DeltaNeutral',
+    headers: 'underlyingsymbol underlyingprice datadate',
+    venue: 'us',
+    dateOrder: 'mdy',
+  },
+  { ...BARCHART, headers: 'strike moneyness openint', venue: 'us' },
+  { ...BARCHART, headers: 'strike openint premium time', venue: 'usFutures' },
+  { name: 'thinkorswim', headers: 'bx ax exp strike', venue: 'us', dateOrder: 'mdy' },
+  {
+    name: 'NSE option chain',
+    headers: 'chnginoi ltp',
+    venue: 'india',
+    dateOrder: 'dmy',
+    nameDate: 'expiry',
+    nameRoot: /^option-chain-[a-z]+-(.+?)-\d\d?-[a-z]{3}-\d{4}/i,
+  },
+  { name: 'NSE bhavcopy', headers: 'expirydt strikepr', venue: 'india', dateOrder: 'dmy' },
+  { name: 'NSE bhavcopy', headers: 'xprydt strkpric', venue: 'india', dateOrder: 'dmy' },
+  { name: 'Deribit', headers: 'instrument mark ivbid', venue: 'crypto' },
+  // Its "Underlying" is the number of shares in a contract.
+  { name: 'Nasdaq Nordic', headers: 'name exp openinterest underlying', ignore: 'underlying' },
+  { name: 'Nasdaq.com', headers: 'expirygroup cbid', venue: 'us', dateOrder: 'mdy' },
+  { name: 'Nasdaq.com', headers: 'expdate openint change', venue: 'us', dateOrder: 'mdy' },
+  { name: 'Polygon', headers: 'detailsstrikeprice', venue: 'us' },
+  // Its "trade_date" is the time of the last trade.
+  { name: 'Tradier', headers: 'rootsymbol expirationtype', venue: 'us', ignore: 'tradedate' },
+  {
+    name: 'Schwab',
+    headers: 'putcall totalvolume daystoexpiration',
+    venue: 'us',
+    ignore: 'tradedate settlementtype',
+  },
+  { name: 'Alpha Vantage', headers: 'contractid mark', venue: 'us' },
+  { name: 'IVolatility', headers: 'stockpriceforiv', venue: 'us', dateOrder: 'mdy' },
+  { name: 'Interactive Brokers', headers: 'lasttradedateorcontractmonth' },
+  { name: 'ThetaData', headers: 'msofday right', venue: 'us', thousandths: true },
+  { name: 'KRX', headers: 'basdd isunm', venue: 'korea' },
+  { name: 'TAIFEX', headers: '履約價 買賣權', venue: 'taiwan' },
+];
+
+export function vendorOf(headerKeys: readonly string[]): Vendor | null {
+  return VENDORS.find(({ headers }) => headers.split(' ').every((key) => headerKeys.includes(key))) ?? null;
+}
+
+/** Before 2010, SPX weeklies and quarterlies had these class codes. With only a month they stay apart. */
+export const OFF_CYCLE_CLASSES = /^(JX[A-E]|QS[EZ]|QZQ|S[AKLZ]Q|SQ[GP])$/;
+/** The last class codes gave way to tickers in May 2010, under the Options Symbology Initiative. */
+export const END_OF_CLASS_CODES = '2010-06';
+export const COINS = /^(BTC|XBT|ETH|SOL)(-?USD)?$/;

@@ -1,0 +1,97 @@
+import { addDays, dayNumber, MINUTES_PER_DAY, weekday, type IsoDate } from '../../common/dates';
+import { fold } from './text';
+
+/** A time as typed. */
+export interface TimeOfDay {
+  readonly minutes: number;
+  /** Minutes east of UTC, or behind New York for a zone named only "ET" or "CT". Null where none is stated. */
+  readonly zone: { readonly east: number } | { readonly behindNewYork: number } | null;
+}
+
+/** An exchange's clock: New York's, a fixed number of minutes east of UTC, or not known. */
+export type Clock = 'new-york' | number | null;
+
+const HOURS_EAST: Readonly<Record<string, number | undefined>> = {
+  ...{ z: 0, utc: 0, gmt: 0, bst: 1, cet: 1, mez: 1, cest: 2, mesz: 2, eet: 2, eest: 3, oez: 2, oesz: 3 },
+  ...{ ist: 5.5, hkt: 8, sgt: 8, jst: 9, kst: 9, aest: 10, aedt: 11, brt: -3 },
+};
+// Vendors write "CST" all the year round, so American zones are read as plain local time.
+const HOURS_BEHIND_NEW_YORK: Readonly<Record<string, number | undefined>> = { e: 0, c: 1, m: 2, p: 3 };
+
+const ZONE = String.raw`(?:(?:utc|gmt)? ?([-+])(\d\d?):?(\d\d)?(?![\d/.-])|(${Object.keys(HOURS_EAST).join('|')}|[ecmp][sd]?t)\b)`;
+export const TIME = new RegExp(
+  String.raw`(下午|午後|오후)? ?(?<![\d:])(\d\d?)(?::| h )(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?!\d) ?(?:([ap])\.? ?m\b\.?|uhr)? ?${ZONE}?`,
+);
+
+/** The first time of day in folded text. */
+export function findTime(text: string): TimeOfDay | null {
+  const match = TIME.exec(text);
+  if (!match) return null;
+  const [afternoon, hours, minutes, seconds, half, sign, zoneHours, zoneMinutes, name] = match.slice(1) as (
+    string | undefined
+  )[];
+  let hour = Number(hours);
+  if (hour > 23 || Number(minutes) > 59) return null;
+  if (half ?? afternoon) hour = (hour % 12) + (half === 'a' ? 0 : 12);
+  const offset = 60 * Number(zoneHours) + Number(zoneMinutes ?? 0);
+  return {
+    minutes: 60 * hour + Number(minutes) + Math.min(Number(seconds ?? 0), 59) / 60,
+    zone: sign ? { east: sign === '-' ? -offset : offset } : namedZone(name),
+  };
+}
+
+function namedZone(name: string | undefined): TimeOfDay['zone'] {
+  if (name === undefined) return null;
+  const east = HOURS_EAST[name];
+  return east === undefined
+    ? { behindNewYork: 60 * (HOURS_BEHIND_NEW_YORK[name[0]] ?? 0) }
+    : { east: 60 * east };
+}
+
+const MILLISECONDS_PER_MINUTE = 60_000;
+
+/** A cell that holds only a time: "15:45", or ThetaData's milliseconds since midnight. */
+export function readTimeOfDay(text: string): TimeOfDay | null {
+  const folded = fold(text);
+  if (/^\d{5,8}$/.test(folded) && Number(folded) % 1000 === 0) {
+    const minutes = Number(folded) / MILLISECONDS_PER_MINUTE;
+    return minutes >= 60 && minutes < MINUTES_PER_DAY ? { minutes, zone: null } : null;
+  }
+  return folded.replace(TIME, '').trim() === '' ? findTime(folded) : null;
+}
+
+/** Minutes east of UTC. Daylight time follows the federal rules of 1987 and of 2007, to the day. */
+function newYorkOffset(date: IsoDate): number {
+  const year = date.slice(0, 4);
+  const sundayFrom = (day: string): number =>
+    dayNumber(`${year}-${day}`) + ((7 - weekday(`${year}-${day}`)) % 7);
+  const [start, end] = (year >= '2007' ? ['03-08', '11-01'] : ['04-01', '10-25']).map(sundayFrom);
+  return dayNumber(date) >= start && dayNumber(date) < end ? -240 : -300;
+}
+
+/** From the start of the pre-market to the end of after-hours trading. */
+const NEW_YORK_DAY = { from: 4 * 60, to: 20 * 60 };
+
+/**
+ * The date and time on the exchange's clock. Midnight sharp is how a plain date is often stored, so it
+ * gives no time. On an unknown exchange, UTC within New York's day is taken to mean New York.
+ */
+export function onClock(
+  date: IsoDate,
+  time: TimeOfDay | null,
+  clock: Clock,
+): { date: IsoDate; time: number | null } {
+  if (time === null || time.minutes === 0) return { date, time: null };
+  const { minutes, zone } = time;
+  if (zone === null) return { date, time: minutes };
+
+  const newYork = newYorkOffset(date);
+  const east = 'east' in zone ? zone.east : newYork - zone.behindNewYork;
+  const inNewYork = minutes - east + newYork;
+  const seemsNewYork =
+    !('east' in zone) || (east === 0 && inNewYork >= NEW_YORK_DAY.from && inNewYork <= NEW_YORK_DAY.to);
+  const target = clock === 'new-york' ? newYork : (clock ?? (seemsNewYork ? newYork : east));
+  const shifted = minutes - east + target;
+  const days = Math.floor(shifted / MINUTES_PER_DAY);
+  return { date: days === 0 ? date : addDays(date, days), time: shifted - days * MINUTES_PER_DAY };
+}

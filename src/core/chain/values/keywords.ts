@@ -1,0 +1,50 @@
+// Cells that hold one of a few words.
+import type { ExerciseStyle, OptionType } from '../../common/option';
+import { sideNamed } from '../table/headers';
+import { fold, remembering } from './text';
+
+export const OPTION_TYPES: readonly OptionType[] = ['call', 'put'];
+
+const keyword = (cell: string): string => fold(cell).replace(/^[*_'"]+|[*_'".]+$/g, '');
+
+/** India writes the style into the type: CE and PE are European, CA and PA American. */
+const INDIAN_TYPE = /^([cp])([ea])$/;
+
+export const readType = remembering((cell: string): OptionType | null => {
+  const word = keyword(cell);
+  return sideNamed(INDIAN_TYPE.exec(word)?.[1] ?? word);
+});
+
+export const readStyle = remembering((cell: string): ExerciseStyle | null => {
+  const word = keyword(cell);
+  if (/^(e|eu|eur|euro|europ[a-z]*|[cp]e|欧式|歐式)$/.test(word)) return 'european';
+  return /^(a|am|amer|ameri[a-z]*|[cp]a|美式)$/.test(word) ? 'american' : null;
+});
+
+/** OptionMetrics writes 1 for settlement on the opening prices. */
+export const readSettlementTime = remembering((cell: string): 'am' | 'pm' | null => {
+  const word = keyword(cell);
+  if (/^(a\.?m|1(\.0)?|true)$/.test(word)) return 'am';
+  return /^(p\.?m|0(\.0)?|false)$/.test(word) ? 'pm' : null;
+});
+
+export function readQuoteSide(cell: string): 'bid' | 'ask' | 'mid' | null {
+  const word = keyword(cell);
+  return word === 'bid' || word === 'ask' || word === 'mid' ? word : null;
+}
+
+/** The type cell of a row that is a future or the underlying itself. */
+export const namesNoOption = remembering((cell: string): boolean =>
+  /^(xx|ff?|fut[a-z]*|stk|stock|equity|etf|index|ind|underlying|spot|forward|期货|期貨)$/.test(keyword(cell)),
+);
+
+export function isTradeDirection(cell: string): boolean {
+  return /^(buy|sell|bought|sold|long|short|bot|sld|[bs]t[oc])\b/.test(fold(cell));
+}
+
+/** "^SPX", "$SPX.X" and "spx" are all SPX. */
+export const readTicker = remembering((cell: string): string =>
+  fold(cell)
+    .toUpperCase()
+    .replace(/^(?:[\^$_.]|I:)|\.X?$/g, ''),
+);
