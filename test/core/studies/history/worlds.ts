@@ -90,12 +90,13 @@ export function studyRows(rows, options = {}, prices = undefined) {
   return study(digestRows(rows, { ...QUICK, ...options }), { ...QUICK, ...options }, prices);
 }
 
-/** A lognormal walk on every calendar day, ending at 1000. Its expected growth is `drift` a year. */
-export function priceWalk(random, { years, to, drift, volatility = 0.2 }) {
-  const count = Math.round(years * 365);
+/** A lognormal walk that ends at 1000, with a price every so many days. It grows by `drift` a year. */
+export function priceWalk(random, { years, to, drift, volatility = 0.2, every = 7 }) {
+  const count = Math.round((years * 365) / every);
   const closes = [1000];
-  const step = volatility / Math.sqrt(365);
-  while (closes.length <= count)
-    closes.push(closes.at(-1) / Math.exp(drift / 365 - step ** 2 / 2 + step * random.normal()));
-  return { dates: closes.map((_, day) => addDays(to, day - count)), closes: closes.reverse() };
+  const step = volatility * Math.sqrt(every / 365);
+  while (closes.length <= count) {
+    closes.push(closes.at(-1) / Math.exp((drift * every) / 365 - step ** 2 / 2 + step * random.normal()));
+  }
+  return { dates: closes.map((_, index) => addDays(to, every * (index - count))), closes: closes.reverse() };
 }

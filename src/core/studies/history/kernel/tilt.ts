@@ -1,13 +1,13 @@
 // Under power utility with relative risk aversion γ, the real-world density is the risk-neutral one times
 // price^γ, scaled to area 1 (Bliss and Panigirtzoglou 2004). Here x = ln(price / forward).
 
-import { clamp, lowerBound } from '../../../numeric/grid';
+import { clamp, interpolate } from '../../../numeric/grid';
 import type { DistributionTable } from '../digest/types';
 
-/** The tilted probability of each cell between two of a table's points. A γ of 0 tilts nothing. */
+/** A table tilted by a risk aversion. One of 0 leaves it risk-neutral. */
 export class Tilted {
-  private readonly middles: Float64Array;
-  private readonly masses: Float64Array;
+  /** The tilted probability below each of the table's points, not yet scaled. */
+  private readonly below = [0];
   private readonly total: number;
 
   constructor(
@@ -15,11 +15,12 @@ export class Tilted {
     private readonly riskAversion: number,
   ) {
     const { x, cdf } = table;
-    this.middles = new Float64Array(x.length - 1).map((_, cell) => (x[cell] + x[cell + 1]) / 2);
-    this.masses = this.middles.map(
-      (middle, cell) => (cdf[cell + 1] - cdf[cell]) * Math.exp(riskAversion * middle),
-    );
-    this.total = this.masses.reduce((sum, mass) => sum + mass, 0);
+    let total = 0;
+    for (let at = 1; at < x.length; at++) {
+      total += (cdf[at] - cdf[at - 1]) * Math.exp((riskAversion * (x[at] + x[at - 1])) / 2);
+      this.below.push(total);
+    }
+    this.total = total;
   }
 
   /** Of x, at one of the table's points. */
@@ -28,20 +29,22 @@ export class Tilted {
   }
 
   cdf(x: number): number {
-    const points = this.table.x;
-    const cell = clamp(lowerBound(points, x) - 1, 0, this.masses.length - 1);
-    const share = clamp((x - points[cell]) / (points[cell + 1] - points[cell]), 0, 1);
-    const below = this.masses.subarray(0, cell).reduce((sum, mass) => sum + mass, 0);
-    return clamp((below + share * this.masses[cell]) / this.total, 0, 1);
+    return clamp(interpolate(this.table.x, this.below, x) / this.total, 0, 1);
   }
 
   meanOf(valueAt: (x: number) => number): number {
-    return this.masses.reduce((sum, mass, cell) => sum + mass * valueAt(this.middles[cell]), 0) / this.total;
+    const { below, table } = this;
+    let sum = 0;
+    for (let at = 1; at < below.length; at++) {
+      sum += (below[at] - below[at - 1]) * valueAt((table.x[at] + table.x[at - 1]) / 2);
+    }
+    return sum / this.total;
   }
 
   /** The share that lies in the outermost cells. If it is not small, the tilt has outrun the table. */
   get edgeMass(): number {
-    return (Math.abs(this.masses[0]) + Math.abs(this.masses[this.masses.length - 1])) / Math.abs(this.total);
+    const { below, total } = this;
+    return (Math.abs(below[1]) + Math.abs(total - below[below.length - 2])) / Math.abs(total);
   }
 }
 

@@ -1,6 +1,9 @@
 import { interquartileRange, mean, sampleStandardDeviation } from 'simple-statistics';
 import { normalDensity } from '../../../numeric/normal';
 
+/** In widths. Beyond it a kernel is below 1e-13 of its peak. */
+const KERNEL_REACH = 8;
+
 /** Silverman's (1986) rule of thumb. Overlapping observations count for fewer independent ones. */
 export function silvermanBandwidth(sample: readonly number[], independentCount: number): number {
   const deviation = sampleStandardDeviation(sample);
@@ -30,6 +33,7 @@ export function sumKernels(
   let [sum, slope] = [0, 0];
   for (const centre of centres) {
     const z = (at - centre) / width;
+    if (Math.abs(z) > KERNEL_REACH) continue;
     const height = normalDensity(z);
     sum += height;
     slope -= z * height;
