@@ -1,6 +1,6 @@
 // Ring (section 7): relative volatility as a cubic in ξ. His chi-square and F tests take every quote as an
-// independent draw, and so reject almost any two samples. Each is therefore given beside a test that fits the
-// cubic date by date and takes each date as one observation (Fama and MacBeth 1973), which gives the verdict.
+// independent error of one size, which quotes are not. The verdict comes from a test beside them that fits the
+// cubic date by date, and measures it against its scatter through time (Fama and MacBeth 1973).
 
 import type { IsoDate } from '../../common/dates';
 import type { Side } from '../../density/types';
@@ -9,7 +9,7 @@ import { SQRT_TWO_PI } from '../../numeric/normal';
 import type { Period } from './options';
 import { tooLittle, type Outcome, type Reported } from './outcome';
 import { CubicSample, ringTests } from './statistics/cubic-regression';
-import { meanIsZeroTest, sameMeanTest } from './statistics/hotelling';
+import { batchMeans, meanIsZeroTest, sameMeanTest } from './statistics/hotelling';
 import { LEVEL, type Test } from './statistics/p-values';
 import { byPeriod, MIN_DATES, wholeAndPeriods } from './timeline/periods';
 import { forEachStandardised } from './timeline/standardised';
@@ -156,7 +156,7 @@ function compareTypes(days: readonly Day[], resolution: number): Outcome<SmileCo
   const gaps = pairs.flatMap(({ calls: { coefficients: calls }, puts: { coefficients: puts } }) =>
     calls && puts ? [calls.map((coefficient, index) => coefficient - puts[index])] : [],
   );
-  const byDate = gaps.length < MIN_DATES ? null : meanIsZeroTest(gaps, resolution);
+  const byDate = gaps.length < MIN_DATES ? null : meanIsZeroTest(batchMeans(gaps), resolution);
   return compare(join(pairs.map(({ calls }) => calls)), join(pairs.map(({ puts }) => puts)), byDate);
 }
 
@@ -175,7 +175,7 @@ function join(members: readonly DaySample[]): CubicSample {
 }
 
 function dailyCubics(members: readonly DaySample[]): (readonly number[])[] {
-  return members.flatMap(({ coefficients }) => (coefficients ? [coefficients] : []));
+  return batchMeans(members.flatMap(({ coefficients }) => (coefficients ? [coefficients] : [])));
 }
 
 function tooFewQuotes(count: number): Outcome<never> {

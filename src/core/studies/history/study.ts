@@ -89,6 +89,10 @@ export function study(
 function skippedDates({ days, undated }: Timeline): SkippedDate[] {
   return [
     ...(undated === null ? [] : [{ date: null, reason: 'These quotes have no valuation date.' }]),
-    ...days.flatMap(({ date, horizon }) => (isFailure(horizon) ? [{ date, reason: horizon.reason }] : [])),
+    ...days.flatMap(({ date, slices, horizon }) => {
+      if (!isFailure(horizon)) return [];
+      const isLastDay = slices.every(({ expiry }) => expiry === date);
+      return [{ date, reason: `${isLastDay ? 'All its options expire that day. ' : ''}${horizon.reason}` }];
+    }),
   ];
 }

@@ -1,4 +1,4 @@
-import { formatPercent, plural } from '../../common/format';
+import { formatList, formatPercent, plural } from '../../common/format';
 import { isFailure } from '../../common/result';
 import type { EmpiricalKernel } from '../../studies/history/kernel/empirical';
 import type { KernelStudy } from '../../studies/history/kernel/kernel-study';
@@ -123,11 +123,10 @@ function bandChart(kernel: EmpiricalKernel, name: keyof typeof BAND_CHARTS): Cha
 function describePuzzles({ puzzles }: EmpiricalKernel): string {
   if (puzzles.length === 0) return 'The kernel falls throughout: there is no puzzle.';
   const change = (value: number): string => formatValue(value, { format: 'change' });
-  const stretches = puzzles.map(
-    ({ from, to, significant }) =>
-      `from ${change(from)} to ${change(to)} (${significant ? 'beyond' : 'within'} sampling error)`,
-  );
-  return `The kernel rises ${stretches.join(', and ')}.`;
+  const clear = puzzles.filter(({ significant }) => significant);
+  if (clear.length === 0) return 'Where the kernel rises, shaded grey, sampling error could explain it.';
+  const stretches = clear.map(({ from, to }) => `from ${change(from)} to ${change(to)}`);
+  return `The puzzle: the kernel rises ${formatList(stretches)}, by more than its sampling error.`;
 }
 
 function pointsTable({ points }: EmpiricalKernel): Block {

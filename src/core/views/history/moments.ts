@@ -57,7 +57,7 @@ function headline(rows: readonly MomentsRow[]): Figures {
   const extremes = [
     ['Highest volatility', minBy(measured, ({ volatility }) => -(volatility ?? 0))],
     ['Lowest', minBy(measured, ({ volatility }) => volatility ?? 0)],
-    ['Latest', measured.at(-1)],
+    [rows[rows.length - 1] === measured.at(-1) ? 'Latest' : 'Latest comparable', measured.at(-1)],
   ] as const;
   return {
     kind: 'figures',

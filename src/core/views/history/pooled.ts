@@ -155,6 +155,7 @@ function tables({ smiles, termStructure }: Pooled): Block[] {
       {
         id: 'pooled-moments',
         title: 'Pooled distributions',
+      caption: 'Beyond the quotes the smile is flattened, so kurtosis grows with how far in ξ they reach.',
         fields: [
           { title: 'Period', format: 'text', of: (row) => row.period },
           { title: 'Quotes', format: 'text', of: (row) => SIDE_NAMES[row.side] },
@@ -162,7 +163,9 @@ function tables({ smiles, termStructure }: Pooled): Block[] {
           { title: 'Mean σ', format: 'percent', of: (row) => row.meanVol },
           { title: 'Skewness', format: 'fixed', of: (row) => row.skewness },
           { title: 'Kurtosis', format: 'fixed', of: (row) => row.kurtosis },
-          { title: 'Negative mass', format: 'percent', digits: 2, of: (row) => row.negativeMass },
+          { title: 'From ξ', format: 'fixed', digits: 1, of: (row) => row.curve.xi[0] },
+        { title: 'To ξ', format: 'fixed', digits: 1, of: (row) => row.curve.xi.at(-1) },
+        { title: 'Negative mass', format: 'percent', digits: 2, of: (row) => row.negativeMass },
         ],
       },
     ),

@@ -31,6 +31,7 @@ const SERIES_KEYS: Field<Modelled>[] = [
   { title: 'Moment', format: 'text', of: (row) => row.moment },
   { title: 'Tails', format: 'text', of: entrantName },
 ];
+const NEAR_EXPIRY = 'Some dates are two weeks or less from expiry, so part of this noise is the change of maturity.';
 const RESIDUAL_REACH = 4;
 
 export function tailErrorsSection({ tailErrors }: HistoryStudy): Section {
@@ -48,7 +49,7 @@ export function tailErrorsSection({ tailErrors }: HistoryStudy): Section {
       ...tableWithReasons(rows, (row) => `${entrantName(row)} (${row.region})`, {
         id: 'tail-errors',
         title: 'Errors in volatility, model less market',
-        caption: 'Mean error, mean relative error, and their root mean squares.',
+        caption: 'Mean error, mean relative error, and their root mean squares. A quote priced at zero has zero volatility.',
         fields: [
           ...ERROR_KEYS,
           ...SCORE_NAMES.map((name) => score(name, 'value')),
@@ -97,7 +98,7 @@ function errorChart(rows: readonly Scored[]): Chart {
   };
 }
 
-export function stabilitySection({ stability }: HistoryStudy, state: HistoryState): Section {
+export function stabilitySection({ stability, moments }: HistoryStudy, state: HistoryState): Section {
   const moment = MOMENT_NAMES.find((name) => name === state.residualMoment) ?? 'volatility';
   const select: Control = {
     kind: 'select',
@@ -111,6 +112,7 @@ export function stabilitySection({ stability }: HistoryStudy, state: HistoryStat
     const short = `With fewer than ${SOUND_SERIES} dates the GARCH parameters are rough. MSE and r² are sounder.`;
     return [
       ...(sampleSize < SOUND_SERIES ? [warning(short)] : []),
+      ...(moments.some(({ near }) => near) ? [warning(NEAR_EXPIRY)] : []),
       ...residualCharts(modelled, moment),
       ...tableWithReasons(rows, (row) => `${row.moment} of ${entrantName(row)}`, {
         id: 'stability',

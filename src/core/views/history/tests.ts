@@ -7,7 +7,7 @@ import { P_VALUE, studySection, tableWithReasons } from './parts';
 
 const BY_DATE = {
   title: 'p by date',
-  hint: `Takes each date as one observation. It needs ${MIN_DATES} dates.`,
+  hint: `Allows for quotes of one date being alike. It needs ${MIN_DATES} dates.`,
   ...P_VALUE,
 };
 const REJECTED = { title: 'Rejected', format: 'text', hint: 'At 5%' } as const;
@@ -74,7 +74,7 @@ function comparisonTable(rows: readonly ComparisonRow[], id: string, title: stri
     id,
     title,
     caption:
-      "χ² and F are Ring's. They take every quote as independent, so they reject too readily: the verdict is by date.",
+      "χ² and F are Ring's. They take every quote as an independent error of one size, so the verdict is by date.",
     fields: [
       { title: 'Period', format: 'text', of: (row) => row.period },
       { title: 'Against', format: 'text', of: (row) => row.base },

@@ -77,7 +77,7 @@ describe('the pooled smile', () => {
       historyRows(weekdays(2), { maturities: [28, 70, 91], volatility, reach: 2 }),
     );
     expect(pooled.termStructure).toMatchObject([
-      { maturity: '15 to 30', sampleSize: 2, atmVol: expect.closeTo(0.2, 5), relativeVol: 1 },
+      { maturity: '15 to 40', sampleSize: 2, atmVol: expect.closeTo(0.2, 5), relativeVol: 1 },
       {
         maturity: '60 to 120',
         sampleSize: 4,
@@ -97,7 +97,7 @@ describe('the volatility table', () => {
     const cell = studyRows(rows).volatilityTable.cells.find(({ moneyness }) => moneyness === '0.98 to 1.01');
     const near = (value) => expect.closeTo(value, 4);
     expect(cell).toMatchObject({
-      maturity: '15 to 30',
+      maturity: '15 to 40',
       count: 3,
       mean: near(0.3),
       median: near(0.2),

@@ -1,4 +1,5 @@
 import { sumBy } from '../../../numeric/averages';
+import { evenGrid } from '../../../numeric/grid';
 import { addOuter, dot, solve } from './linear';
 import { fTest, type Test } from './p-values';
 
@@ -8,6 +9,18 @@ interface Mean {
   readonly value: readonly number[];
   readonly covariance: Float64Array;
   readonly degrees: number;
+}
+
+const MAX_BATCHES = 12;
+
+/** The means of a few runs of a series. They are nearly independent even where one day is much like the next. */
+export function batchMeans(series: Sample): number[][] {
+  const edges = evenGrid(0, series.length, Math.min(series.length, MAX_BATCHES) + 1).map(Math.round);
+  return edges.slice(1).map((end, batch) => average(series.slice(edges[batch], end)));
+}
+
+function average(sample: Sample): number[] {
+  return sample[0].map((_, index) => sumBy(sample, (vector) => vector[index]) / sample.length);
 }
 
 /**
@@ -43,7 +56,7 @@ export function sameMeanTest(first: Sample, second: Sample, resolution: number):
 
 function meanOf(sample: Sample, resolution: number): Mean {
   const [count, size] = [sample.length, sample[0].length];
-  const value = sample[0].map((_, index) => sumBy(sample, (vector) => vector[index]) / count);
+  const value = average(sample);
   const covariance = new Float64Array(size * size);
   for (const vector of sample) {
     const deviation = vector.map((element, index) => element - value[index]);

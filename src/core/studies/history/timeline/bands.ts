@@ -18,4 +18,4 @@ export class Bands {
 }
 
 /** In days: the groups of Sang's Table I, with the first split for today's weekly expiries. */
-export const MATURITY_BANDS = new Bands([15, 30, 60, 120, 180, 240]);
+export const MATURITY_BANDS = new Bands([15, 40, 60, 120, 180, 240]);

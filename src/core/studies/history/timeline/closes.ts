@@ -1,18 +1,14 @@
 // The underlying's prices: from a price file once it is known to be the right one, or else the chains' own spots.
 
-import { dayNumber, type IsoDate } from '../../../common/dates';
+import type { PriceHistory } from '../../../chain/price-history';
+import { dayNumber } from '../../../common/dates';
 import { formatNumber } from '../../../common/format';
 import { failure, type Result } from '../../../common/result';
 import { median } from '../../../numeric/averages';
 import { lowerBound } from '../../../numeric/grid';
 import type { Day } from './timeline';
 
-/** Ascending by date, each date once. `rates` are riskless rates, as annual fractions. */
-export interface Prices {
-  readonly dates: readonly IsoDate[];
-  readonly closes: readonly number[];
-  readonly rates?: readonly (number | null)[] | null;
-}
+export type Prices = Pick<PriceHistory, 'dates' | 'closes'> & Partial<Pick<PriceHistory, 'rates'>>;
 
 export interface Closes {
   readonly source: 'prices' | 'spots';
