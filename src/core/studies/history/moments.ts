@@ -22,6 +22,7 @@ export interface MomentsRow extends Readonly<Record<MomentName, number | null>> 
   readonly atmVol: number | null;
   readonly area: number | null;
   readonly negativeMass: number | null;
+  readonly humps: number;
   readonly percentiles: Percentiles;
 }
 
@@ -56,6 +57,7 @@ function rowOf(date: IsoDate, horizon: Horizon): MomentsRow {
     ...blendMoments(horizon, ({ fit }) => fit),
     area: blend(horizon, ({ fit }) => fit.area),
     negativeMass: blend(horizon, ({ fit }) => fit.negativeMass),
+    humps: main.fit.humps,
     percentiles: parts.length === 1 ? main.fit.percentiles : blendPercentiles(horizon, forward),
   };
 }

@@ -48,7 +48,7 @@ export function tailErrors(days: readonly Day[]): Outcome<TailErrors> {
     sampleSize,
     reading:
       'Each tail prices quotes that it was not shown, in volatility: a lower RMSE is better, and a negative ' +
-      'mean error means that the tail is thinner than the market’s.',
+      "mean error means that the tail is thinner than the market's.",
     rows,
   };
 }

@@ -54,7 +54,13 @@ function blocksOf(result: Calibration): Block[] {
             figures: [intervalFigure('Risk aversion that best explains the outcomes', riskAversion)],
           } as const,
         ]),
-    ...(source === 'spots' ? [note("With no price file, the outcomes are the chains' own spots, or their forwards just before an expiry.")] : []),
+    ...(source === 'spots'
+      ? [
+          note(
+            "With no price file, the outcomes are the chains' own spots, or their forwards just before an expiry.",
+          ),
+        ]
+      : []),
     details('Outcomes by date', [
       tableOf(forecasts, {
         id: 'outcomes',

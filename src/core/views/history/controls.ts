@@ -72,7 +72,7 @@ export function kernelControls({ moments, pricingKernel }: HistoryStudy, state: 
     {
       ...limitsOf('riskAversion'),
       key: 'historyRiskAversion',
-      label: 'Risk aversion',
+      label: 'Assumed risk aversion',
       hint: 'For the real-world density under power utility.',
       value: state.historyRiskAversion ?? DEFAULT_RISK_AVERSION,
       step: 0.5,

@@ -13,8 +13,6 @@ import type { HistoryState } from './state';
 
 const RETURN_AXIS: Axis = { title: 'Return to expiry', format: 'change', digits: 0 };
 const DENSITY_AXIS: Axis = { title: 'Density', digits: 3 };
-/** Beyond this ratio of implied to past volatility, their gap shapes the kernel more than risk aversion does. */
-const VOLATILITY_MISMATCH = 1.5;
 
 export function kernelSection(study: HistoryStudy, state: HistoryState): Section {
   const result = study.pricingKernel;
@@ -29,16 +27,12 @@ function empiricalBlocks(result: KernelStudy, state: HistoryState): Block[] {
   const kernel = state.excessReturns ? result.excess : result.actual;
   if (isFailure(kernel)) return [reason(kernel.reason, CHOOSE_PRICES)];
   const { impliedVol, excess, date, days } = result;
-  const ratio = (impliedVol ?? kernel.volatility) / kernel.volatility;
-  const mismatch =
-    `Volatility is ${ratio > 1 ? 'far above' : 'far below'} its past level, and the past returns know nothing of ` +
-    'that. Much of the kernel’s shape comes from this gap, not from risk aversion.';
   return [
     readingOf(kernel, 'overlapping return'),
     {
       kind: 'figures',
       figures: [
-        intervalFigure('Risk aversion', kernel.riskAversion),
+        intervalFigure('Implied risk aversion', kernel.riskAversion),
         {
           label: 'Implied volatility',
           value: impliedVol,
@@ -59,12 +53,12 @@ function empiricalBlocks(result: KernelStudy, state: HistoryState): Block[] {
         },
       ],
     },
-    ...(Math.abs(Math.log(ratio)) > Math.log(VOLATILITY_MISMATCH) ? [warning(mismatch)] : []),
+    ...result.cautions.map(warning),
     ...(state.excessReturns && !isFailure(excess) ? [note(excess.rates)] : []),
     densityChart(kernel),
     bandChart(kernel, 'kernel'),
     bandChart(kernel, 'riskAversion'),
-    note(describePuzzles(kernel)),
+    { kind: 'text', text: describePuzzles(kernel) },
     details('Pricing kernel by return', [pointsTable(kernel)]),
   ];
 }

@@ -5,7 +5,7 @@ import { isFailure } from '../../common/result';
 import type { Percentiles } from '../../density/summary/quantile';
 import type { MomentsRow } from '../../studies/history/moments';
 import type { HistoryStudy } from '../../studies/history/study';
-import { reason } from '../blocks';
+import { note, reason } from '../blocks';
 import { formatValue } from '../format-value';
 import type { Axis, Block, Chart, Figures, PointSeries, Series, Table } from '../page';
 import { details, openDate, readingOf, tableOf } from './parts';
@@ -15,8 +15,8 @@ type Reader = (row: MomentsRow) => number | null;
 const DATE_AXIS: Axis = { title: 'Valuation date', format: 'date' };
 const LINK = 'history-dates';
 
-export function momentBlocks({ moments, momentsSummary }: HistoryStudy): Block[] {
-  if (isFailure(momentsSummary)) return [reason(momentsSummary.reason)];
+export function momentBlocks({ moments, momentsSummary, notes }: HistoryStudy): Block[] {
+  if (isFailure(momentsSummary)) return [reason(momentsSummary.reason), ...notes.map(note)];
   const atTheMoney: Series = {
     kind: 'line',
     name: 'At the money',
@@ -36,13 +36,15 @@ export function momentBlocks({ moments, momentsSummary }: HistoryStudy): Block[]
     {
       ...volatility,
       width: 'full',
+      height: undefined,
       series: [atTheMoney, ...volatility.series],
       caption: 'Click a date to open it.',
     },
     seriesChart(moments, 'Skewness', { title: 'Skewness', format: 'fixed' }, (row) => row.skewness),
-    seriesChart(moments, 'Kurtosis', { title: 'Kurtosis (normal: 3)' }, (row) => row.kurtosis),
+    seriesChart(moments, 'Kurtosis', { title: 'Kurtosis' }, (row) => row.kurtosis),
     percentileChart(moments),
     readingOf(momentsSummary, 'date'),
+    ...notes.map(note),
     details('Moments by date', [momentsTable(moments)]),
   ];
 }
@@ -81,8 +83,8 @@ function headline(rows: readonly MomentsRow[]): Figures {
 function seriesChart(rows: readonly MomentsRow[], title: string, y: Axis, valueOf: Reader): Chart {
   const points = (near: boolean): PointSeries => ({
     kind: 'points',
-    name: near ? 'Two weeks or less from expiry' : title,
-    role: near ? 'muted' : 'main',
+    name: near ? 'Near expiry' : title,
+    role: 'main',
     joined: true,
     hollow: near,
     x: datesOf(rows),
@@ -120,7 +122,6 @@ function percentileChart(rows: readonly MomentsRow[]): Chart {
     title: 'Tail percentiles',
     description: `The percentiles of the price at expiry on each date. The 1st reaches ${formatPercent(worst)} from the forward.`,
     width: 'full',
-    height: 'short',
     link: LINK,
     x: DATE_AXIS,
     y: { title: 'From the forward', format: 'change' },

@@ -1,6 +1,5 @@
 import { plural } from '../../common/format';
 import type { HistoryStudy } from '../../studies/history/study';
-import { note } from '../blocks';
 import type { Block, Page } from '../page';
 import { calibrationSection } from './calibration';
 import { pageControls } from './controls';
@@ -19,7 +18,6 @@ export function historyPage(study: HistoryStudy, state: HistoryState = {}): Page
     controls: pageControls(study, state),
     blocks: [
       ...momentBlocks(study),
-      ...study.notes.map(note),
       ...skippedBlocks(study),
       pooledSection(study, state),
       volatilitySection(study),

@@ -6,6 +6,7 @@ import { normalDensity } from '../../numeric/normal';
 import type { Pooled, PooledSmile, TermPoint } from '../../studies/history/pooled/pooled';
 import type { HistoryStudy } from '../../studies/history/study';
 import { WHOLE } from '../../studies/history/timeline/periods';
+import { note } from '../blocks';
 import type { Axis, Block, Chart, Control, Role, Section, Series } from '../page';
 import { details, studySection, tableOf, tableWithReasons } from './parts';
 import type { HistoryState } from './state';
@@ -34,7 +35,7 @@ export function pooledSection({ pooled }: HistoryStudy, state: HistoryState): Se
       smileChart(smiles),
       ...densityChart(smiles),
       ...(periods.length > 1 ? [periodsChart(result.smiles)] : []),
-      termChart(result.termStructure),
+      isFailure(result.termStructure) ? note(result.termStructure.reason) : termChart(result.termStructure),
       ...tables(result),
     ];
   };
@@ -155,7 +156,7 @@ function tables({ smiles, termStructure }: Pooled): Block[] {
       {
         id: 'pooled-moments',
         title: 'Pooled distributions',
-      caption: 'Beyond the quotes the smile is flattened, so kurtosis grows with how far in ξ they reach.',
+        caption: 'Beyond the quotes the smile is flattened, so kurtosis grows with how far in ξ they reach.',
         fields: [
           { title: 'Period', format: 'text', of: (row) => row.period },
           { title: 'Quotes', format: 'text', of: (row) => SIDE_NAMES[row.side] },
@@ -164,33 +165,12 @@ function tables({ smiles, termStructure }: Pooled): Block[] {
           { title: 'Skewness', format: 'fixed', of: (row) => row.skewness },
           { title: 'Kurtosis', format: 'fixed', of: (row) => row.kurtosis },
           { title: 'From ξ', format: 'fixed', digits: 1, of: (row) => row.curve.xi[0] },
-        { title: 'To ξ', format: 'fixed', digits: 1, of: (row) => row.curve.xi.at(-1) },
-        { title: 'Negative mass', format: 'percent', digits: 2, of: (row) => row.negativeMass },
+          { title: 'To ξ', format: 'fixed', digits: 1, of: (row) => row.curve.xi.at(-1) },
+          { title: 'Negative mass', format: 'percent', digits: 2, of: (row) => row.negativeMass },
         ],
       },
     ),
-    tableOf(termStructure, {
-      id: 'term-structure',
-      title: 'Term structure',
-      fields: [
-        { title: 'Period', format: 'text', of: (row) => row.period },
-        { title: 'Days', format: 'text', of: (row) => row.maturity },
-        {
-          title: 'Expiries',
-          format: 'count',
-          hint: 'Each counted once on each date',
-          of: (row) => row.sampleSize,
-        },
-        { title: 'ATM volatility', format: 'percent', of: (row) => row.atmVol },
-        {
-          title: 'Relative',
-          format: 'fixed',
-          digits: 3,
-          hint: "Over the date's σ",
-          of: (row) => row.relativeVol,
-        },
-      ],
-    }),
+    ...(isFailure(termStructure) ? [] : [termTable(termStructure)]),
     details('Pooled smiles by bin', [
       tableOf(bins, {
         id: 'pooled-smiles',
@@ -205,4 +185,29 @@ function tables({ smiles, termStructure }: Pooled): Block[] {
       }),
     ]),
   ];
+}
+
+function termTable(termStructure: readonly TermPoint[]): Block {
+  return tableOf(termStructure, {
+    id: 'term-structure',
+    title: 'Term structure',
+    fields: [
+      { title: 'Period', format: 'text', of: (row) => row.period },
+      { title: 'Days', format: 'text', of: (row) => row.maturity },
+      {
+        title: 'Expiries',
+        format: 'count',
+        hint: 'Each counted once on each date',
+        of: (row) => row.sampleSize,
+      },
+      { title: 'ATM volatility', format: 'percent', of: (row) => row.atmVol },
+      {
+        title: 'Relative',
+        format: 'fixed',
+        digits: 3,
+        hint: "Over the date's σ",
+        of: (row) => row.relativeVol,
+      },
+    ],
+  });
 }

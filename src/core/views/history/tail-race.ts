@@ -31,7 +31,8 @@ const SERIES_KEYS: Field<Modelled>[] = [
   { title: 'Moment', format: 'text', of: (row) => row.moment },
   { title: 'Tails', format: 'text', of: entrantName },
 ];
-const NEAR_EXPIRY = 'Some dates are two weeks or less from expiry, so part of this noise is the change of maturity.';
+const NEAR_EXPIRY =
+  'Some dates are two weeks or less from expiry, so part of this noise is the change of maturity.';
 const RESIDUAL_REACH = 4;
 
 export function tailErrorsSection({ tailErrors }: HistoryStudy): Section {
@@ -49,7 +50,8 @@ export function tailErrorsSection({ tailErrors }: HistoryStudy): Section {
       ...tableWithReasons(rows, (row) => `${entrantName(row)} (${row.region})`, {
         id: 'tail-errors',
         title: 'Errors in volatility, model less market',
-        caption: 'Mean error, mean relative error, and their root mean squares. A quote priced at zero has zero volatility.',
+        caption:
+          'Mean error, mean relative error, and their root mean squares. A quote priced at zero has zero volatility.',
         fields: [
           ...ERROR_KEYS,
           ...SCORE_NAMES.map((name) => score(name, 'value')),

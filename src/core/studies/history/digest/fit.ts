@@ -1,3 +1,4 @@
+import { modesOf } from '../../../density/summary/modes';
 import { momentsOf } from '../../../density/summary/moments';
 import { negativeMass } from '../../../density/summary/negative-mass';
 import { percentilesOf, quantile } from '../../../density/summary/quantile';
@@ -22,6 +23,7 @@ export function digestFit(fit: Fit, options: DigestOptions): FitDigest {
     ...shapeOf(distribution),
     area: momentsOf(distribution).area,
     negativeMass: negativeMass(distribution),
+    humps: modesOf(distribution).length,
     percentiles: percentilesOf(distribution),
     table: tabulate(fit),
     race: options.tailRace === false ? [] : digestRace(fit, options),

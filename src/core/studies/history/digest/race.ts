@@ -6,7 +6,7 @@ import { singleTotalVol } from '../../../density/summary/single-volatility';
 import type { Distribution, Fit, FitOptions, MethodName, TailName } from '../../../density/types';
 import type { PricedSlice } from '../../../market/types';
 import { sumBy } from '../../../numeric/averages';
-import { tailErrors, tailTrial } from '../../race/tail-test';
+import { splitAtPercentiles, tailErrors } from '../../race/tail-test';
 import type { Trial } from '../../race/trial';
 import type { TailError } from '../../race/types';
 import type { ErrorSums, RaceEntry, Shape } from './types';
@@ -23,7 +23,7 @@ export function shapeOf(distribution: Distribution): Shape {
 /** Each tail's moments on all the quotes, and its errors on those hidden from it. The chosen fit runs too. */
 export function digestRace(chosen: Fit, options: FitOptions): RaceEntry[] {
   const method = METHODS[chosen.method].drawsSmile ? chosen.method : PAPER_METHOD;
-  const trial = tailTrial(chosen.priced, options);
+  const trial = splitAtPercentiles(chosen, options);
   const open = withTails(chosen.priced, { ...options, method }, RACED_TAILS);
   const blind = isFailure(trial) ? [] : withTails(trial.seen, { ...options, method }, RACED_TAILS);
   const entries = RACED_TAILS.map((tails, index) =>

@@ -67,6 +67,7 @@ export interface FitDigest extends Shape {
   readonly tails: Fit['tails'];
   readonly area: number;
   readonly negativeMass: number;
+  readonly humps: number;
   readonly percentiles: Percentiles;
   readonly table: DistributionTable;
   readonly race: readonly RaceEntry[];

@@ -50,6 +50,8 @@ const MIN_INDEPENDENT = 20;
 const SUPPORT_TAIL = 0.01;
 const SUPPORT_RETURNS = 3;
 const MIN_POINTS = 8;
+/** A stretch is picked because it rises. At this level, a flat kernel shows a puzzle about one time in twenty. */
+const PUZZLE_LEVEL = 0.01;
 
 export function empiricalKernel(
   { smile, fit: { table }, days }: FittedSlice & { readonly days: number },
@@ -88,8 +90,8 @@ export function empiricalKernel(
     );
   }
 
-  const interval = (estimate: (curve: DensityCurve) => number): Interval =>
-    jackknifeInterval(estimate(whole), leftOut.map(estimate));
+  const interval = (estimate: (curve: DensityCurve) => number, level?: number): Interval =>
+    jackknifeInterval(estimate(whole), leftOut.map(estimate), level);
   const logKernel = (curve: DensityCurve, at: number): number =>
     Math.log(pricingKernel(smile.discount, table.density[at], curve.density[at]));
   const points = support.map((at) => {
@@ -134,7 +136,8 @@ export function empiricalKernel(
     puzzles: risingRuns(support, (at) => logKernel(whole, at)).map(([first, last]) => ({
       from: Math.expm1(moves[first]),
       to: Math.expm1(moves[last]),
-      significant: interval((curve) => logKernel(curve, last) - logKernel(curve, first)).low > 0,
+      significant:
+        interval((curve) => logKernel(curve, last) - logKernel(curve, first), PUZZLE_LEVEL).low > 0,
     })),
   };
 }

@@ -20,6 +20,8 @@ export interface KernelStudy extends Reported {
   readonly forward: number;
   readonly impliedVol: number | null;
   readonly source: Closes['source'];
+  /** What shapes this kernel besides risk aversion. */
+  readonly cautions: readonly string[];
   readonly actual: Outcome<EmpiricalKernel>;
   /** Sang's form: each past return less the riskless rate of its day, plus that of the valuation date. */
   readonly excess: Outcome<EmpiricalKernel & { readonly rates: string }>;
@@ -32,6 +34,9 @@ interface Chosen {
   readonly spot: number | null;
 }
 
+/** Beyond this ratio of implied to past volatility, their gap shapes the kernel more than risk aversion does. */
+const VOLATILITY_MISMATCH = 1.5;
+
 export function kernelStudy(
   timeline: Timeline,
   closes: Result<Closes>,
@@ -43,6 +48,7 @@ export function kernelStudy(
   const spot = chosen.spot ?? closeOn(closes, date) ?? slice.smile.forward * slice.smile.discount;
   const kernels = empiricalKernels({ date, slice, spot }, timeline.days, closes, options);
   const alone = { days: slice.days, parts: [{ slice, weight: 1 }], main: slice };
+  const impliedVol = blendMoments(alone, ({ fit }) => fit).volatility;
   return {
     sampleSize: kernels.actual.sampleSize,
     reading:
@@ -53,11 +59,27 @@ export function kernelStudy(
     days: slice.days,
     spot,
     forward: slice.smile.forward,
-    impliedVol: blendMoments(alone, ({ fit }) => fit).volatility,
+    impliedVol,
     source: isFailure(closes) ? 'prices' : closes.source,
+    cautions: isFailure(kernels.actual)
+      ? []
+      : cautionsOn(slice, (impliedVol ?? NaN) / kernels.actual.volatility),
     ...kernels,
     powerUtility: powerUtility(slice, spot, options.riskAversion ?? DEFAULT_RISK_AVERSION),
   };
+}
+
+function cautionsOn({ fit }: FittedSlice, volatilityRatio: number): string[] {
+  const gap =
+    `Volatility is far ${volatilityRatio > 1 ? 'above' : 'below'} its past level, and the past returns know nothing of ` +
+    "that. Much of the kernel's shape comes from this gap, not from risk aversion.";
+  const humps =
+    `The risk-neutral density has ${fit.humps} humps, and the kernel repeats them. Unless an event explains them, ` +
+    'suspect the quotes or the forward, and try another date or method.';
+  return [
+    ...(Math.abs(Math.log(volatilityRatio)) > Math.log(VOLATILITY_MISMATCH) ? [gap] : []),
+    ...(fit.humps > 1 ? [humps] : []),
+  ];
 }
 
 function choose({ days, undated }: Timeline, wanted?: IsoDate): Result<Chosen> {

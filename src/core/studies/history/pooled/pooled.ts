@@ -38,7 +38,7 @@ export interface TermPoint {
 
 export interface Pooled extends Reported {
   readonly smiles: readonly PooledSmile[];
-  readonly termStructure: readonly TermPoint[];
+  readonly termStructure: Outcome<readonly TermPoint[]>;
 }
 
 const BIN_WIDTH = 0.25;
@@ -58,13 +58,15 @@ export function pooled(days: readonly Day[], period: Period): Outcome<Pooled> {
   const sampleSize = sumBy(wholes, (smile) => smile.sampleSize);
   if (sampleSize === 0)
     return tooLittle(0, `No quote has a volatility ${MIN_POOLED_DAYS} days or more from expiry.`);
+  const terms = periods.flatMap(([label, members]) => termStructure(label, members));
   return {
     sampleSize,
     reading:
       'Each volatility is divided by that of its date, and each strike is counted in standard deviations from ' +
       'the forward, so that under Black-Scholes the smile would be flat at 1.',
     smiles,
-    termStructure: periods.flatMap(([label, members]) => termStructure(label, members)),
+    termStructure:
+      terms.length > 0 ? terms : tooLittle(0, 'A term structure needs a date with two expiries.'),
   };
 }
 
@@ -120,10 +122,17 @@ function poolSmile(period: string, days: readonly Day[], side: Side): PooledSmil
   };
 }
 
+/** Dates with one expiry are left out: they would pass a change through time off as one with maturity. */
 function termStructure(period: string, days: readonly Day[]): TermPoint[] {
-  const expiries = days.flatMap(({ smiles, referenceVol }) =>
-    smiles.map((smile) => ({ days: smile.days, atmVol: smile.atmTotalVol / smile.rootYears, referenceVol })),
-  );
+  const expiries = days
+    .filter(({ smiles }) => smiles.length > 1)
+    .flatMap(({ smiles, referenceVol }) =>
+      smiles.map((smile) => ({
+        days: smile.days,
+        atmVol: smile.atmTotalVol / smile.rootYears,
+        referenceVol,
+      })),
+    );
   return [...groupBy(expiries, (expiry) => MATURITY_BANDS.indexOf(Math.round(expiry.days)))]
     .sort(([left], [right]) => left - right)
     .map(([band, members]) => ({

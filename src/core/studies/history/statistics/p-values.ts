@@ -27,6 +27,6 @@ export function fTest(statistic: number, numeratorDegrees: number, denominatorDe
 }
 
 /** How many standard errors an interval reaches to each side. */
-export function criticalT(degrees: number): number {
-  return tQuantile(1 - LEVEL / 2, degrees);
+export function criticalT(degrees: number, level = LEVEL): number {
+  return tQuantile(1 - level / 2, degrees);
 }
