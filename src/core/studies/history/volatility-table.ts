@@ -86,7 +86,8 @@ function describe(volatilities: Float32Array): Omit<VolatilityCell, 'maturity' |
 
 function findingsOf({ date, slices }: Day): DateFindings {
   const codes: Partial<Record<FindingCode, number>> = {};
-  for (const { findings } of slices) {
+  const found = slices.flatMap(({ findings }) => findings ?? []);
+  for (const findings of found) {
     for (const [code, count] of Object.entries(findings.codes) as [FindingCode, number][]) {
       codes[code] = (codes[code] ?? 0) + count;
     }
@@ -94,8 +95,8 @@ function findingsOf({ date, slices }: Day): DateFindings {
   return {
     date,
     quotes: sumBy(slices, ({ quoteCount }) => quoteCount),
-    errors: sumBy(slices, ({ findings }) => findings.errors),
-    warnings: sumBy(slices, ({ findings }) => findings.warnings),
+    errors: sumBy(found, ({ errors }) => errors),
+    warnings: sumBy(found, ({ warnings }) => warnings),
     codes,
   };
 }

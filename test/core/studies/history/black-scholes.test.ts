@@ -36,6 +36,12 @@ describe('in a Black-Scholes world', () => {
     },
   );
 
+  it("is rejected too often by Ring's own tests, since the errors of quotes differ in size", () => {
+    for (const name of ['chiSquare', 'f']) {
+      expect(tests.periods.filter((row) => row[name].pValue < 0.05).length / MONTHS).toBeGreaterThan(0.1);
+    }
+  });
+
   it.each([2, 8])('rounding to %i decimals is no evidence, even if every date repeats it', (decimals) => {
     const { matchedPairs, smileTests } = studyRows(
       weekdays(20).flatMap((date) => chainRows({ date, ...NOISY, noise: 0, decimals })),

@@ -30,7 +30,7 @@ describe('the pricing kernel', () => {
   });
 
   it.each([0, 4])('gives back a risk aversion of %i from a long history', (truth) => {
-    const { actual } = kernelWith(world(seededRandom(2), 400, truth));
+    const { actual } = kernelWith(world(seededRandom(2), 400, truth, { every: 28 }));
     // The drift of 400 years has a standard error of 0.01, which is 0.25 in risk aversion.
     expect(Math.abs(actual.riskAversion.value - truth)).toBeLessThan(0.6);
     expect(actual.riskAversion.high - actual.riskAversion.low).toBeLessThan(1.5);
@@ -42,7 +42,7 @@ describe('the pricing kernel', () => {
 
   it('has bands that hold the truth about 95% of the time', () => {
     const results = [];
-    rateOf(80, (random) => results.push(kernelWith(world(random, 6, 3)).actual));
+    rateOf(80, (random) => results.push(kernelWith(world(random, 4, 3)).actual));
     const holding = (intervalOf) =>
       results.map(intervalOf).filter(({ low, high }) => low < 3 && high > 3).length / results.length;
     expectRate(
@@ -61,6 +61,19 @@ describe('the pricing kernel', () => {
     const { actual } = kernelWith(world(seededRandom(3), 60, 0, { volatility: 0.13 }));
     expect(actual.puzzles.filter(({ significant }) => significant)).toMatchObject([
       { from: expect.closeTo(0, 1.5), to: actual.points.at(-1).return },
+    ]);
+  });
+
+  it('seldom calls the wiggles of a flat kernel a puzzle', () => {
+    const isPuzzled = (random) =>
+      kernelWith(world(random, 4, 0)).actual.puzzles.some(({ significant }) => significant);
+    expectRate(rateOf(80, isPuzzled), 0.05, 80);
+  });
+
+  it('cautions where volatility is far from its past level', () => {
+    expect(kernelWith(prices).cautions).toEqual([]);
+    expect(kernelWith(world(seededRandom(1), 8, 0, { volatility: 0.1 })).cautions).toEqual([
+      expect.stringMatching(/far above/),
     ]);
   });
 

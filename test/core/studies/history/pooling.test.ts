@@ -71,6 +71,11 @@ describe('the pooled smile', () => {
     expect(result.smileTests.callsAgainstPuts[0].reason).toMatch(/not both/);
   });
 
+  it('makes no term structure of dates that have one expiry each', () => {
+    const { pooled } = studyRows(historyRows(weekdays(2), (day) => ({ maturities: [28 + 63 * day] })));
+    expect(pooled.termStructure.reason).toMatch(/two expiries/);
+  });
+
   it('gives the term structure by maturity group', () => {
     const volatility = (days) => ({ 28: 0.2, 70: 0.22, 91: 0.24 })[days];
     const { pooled } = studyRows(

@@ -90,12 +90,13 @@ function impliedSpot(smile: Result<SmileDigest>, days: number | null): number | 
 }
 
 /** A bad cell blames no quote, so findings are matched to a slice by their line. */
-function countFindings({ quotes }: Slice, byLine: FindingsByLine): FindingCounts {
+function countFindings({ quotes }: Slice, byLine: FindingsByLine): FindingCounts | null {
   const found = new Set<Finding>();
   for (const quote of quotes) {
     for (const finding of byLine.get(quote.line) ?? [])
       if ((finding.quote ?? quote) === quote) found.add(finding);
   }
+  if (found.size === 0) return null;
   const own = [...found];
   const codes: Partial<Record<FindingCode, number>> = {};
   for (const code of own.map((finding) => finding.code).sort()) codes[code] = (codes[code] ?? 0) + 1;

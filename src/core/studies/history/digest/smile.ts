@@ -3,10 +3,15 @@ import { intrinsicValue, outOfTheMoneyType, type OptionType } from '../../../com
 import type { Side } from '../../../density/types';
 import { roundingOf } from '../../../market/quoted-prices';
 import type { Observation, PricedSlice } from '../../../market/types';
+import { sumBy } from '../../../numeric/averages';
 import { interpolate } from '../../../numeric/grid';
 import { blackPrice } from '../../../pricing/black';
 import type { SmileDigest } from './types';
 
+/**
+ * A long history has millions of quotes, so they are packed: a row for each strike, ascending, with the σ√T of
+ * its call and its put. That is NaN where there is none, and negated where the quote is not firm.
+ */
 const COLUMNS = { strike: 0, call: 1, put: 2 };
 const ROW_LENGTH = 3;
 /**
@@ -23,20 +28,15 @@ export function digestSmile(priced: PricedSlice): SmileDigest {
       totalVol !== null && mid - intrinsicValue(type, forward, strike) > tolerance * (1 + 1e-9),
   );
   const atmTotalVol = atTheMoney(telling, priced);
-  const byStrike = [...groupBy(telling, ({ strike }) => strike)];
-  const rows = byStrike.flatMap(([strike, quotes]) => [
-    strike,
-    meanTotalVol(quotes, 'call'),
-    meanTotalVol(quotes, 'put'),
-  ]);
-  const firm = observations.filter(
-    ({ strike, tolerance }) =>
-      blackPrice(outOfTheMoneyType(forward, strike), forward, strike, atmTotalVol) >=
-      FIRM_HALF_SPREADS * tolerance,
-  );
-  const [calls, puts] = (['call', 'put'] as const).map((type) =>
-    firm.filter((quote) => quote.type === type).map(({ strike }) => Math.fround(strike)),
-  );
+  const rows = [...groupBy(telling, ({ strike }) => strike)].flatMap(([strike, quotes]) => {
+    const flatValue = blackPrice(outOfTheMoneyType(forward, strike), forward, strike, atmTotalVol);
+    const packed = (type: OptionType): number => {
+      const own = quotes.filter((quote) => quote.type === type);
+      const isFirm = own.every(({ tolerance }) => flatValue >= FIRM_HALF_SPREADS * tolerance);
+      return ((isFirm ? 1 : -1) * sumBy(own, ({ totalVol }) => totalVol ?? NaN)) / own.length;
+    };
+    return [strike, packed('call'), packed('put')];
+  });
   return {
     forward,
     forwardIsGuess: priced.forward.source === 'guess',
@@ -44,22 +44,8 @@ export function digestSmile(priced: PricedSlice): SmileDigest {
     rate: priced.rate,
     atmTotalVol,
     rounding: slice.basis === 'volatility' ? 0 : roundingOf(slice) * priced.priceScale,
-    rows: Float32Array.from(rows),
-    firm: {
-      lowestCall: calls.at(0) ?? 0,
-      highestCall: calls.at(-1) ?? 0,
-      lowestPut: puts.at(0) ?? 0,
-      highestPut: puts.at(-1) ?? 0,
-    },
+    quotes: Float32Array.from(rows),
   };
-}
-
-function meanTotalVol(quotes: readonly Observation[], type: OptionType): number {
-  let [sum, count] = [0, 0];
-  for (const quote of quotes) {
-    if (quote.type === type) [sum, count] = [sum + (quote.totalVol ?? NaN), count + 1];
-  }
-  return sum / count;
 }
 
 /** Between the quotes on either side of the forward, so that a skew does not bias it on coarse strikes. */
@@ -73,18 +59,14 @@ function atTheMoney(telling: readonly Observation[], { forward, atmTotalVol }: P
 
 /** Visits one side's quotes by ascending strike. */
 export function forEachQuote(
-  { rows, forward, firm }: SmileDigest,
+  { quotes, forward }: Pick<SmileDigest, 'quotes' | 'forward'>,
   side: Side,
   visit: (strike: number, totalVol: number, isFirm: boolean) => void,
 ): void {
-  for (let row = 0; row < rows.length; row += ROW_LENGTH) {
-    const strike = rows[row + COLUMNS.strike];
+  for (let row = 0; row < quotes.length; row += ROW_LENGTH) {
+    const strike = quotes[row + COLUMNS.strike];
     const isCall = side === 'otm' ? outOfTheMoneyType(forward, strike) === 'call' : side === 'calls';
-    const totalVol = rows[row + (isCall ? COLUMNS.call : COLUMNS.put)];
-    if (Number.isNaN(totalVol)) continue;
-    const isFirm = isCall
-      ? strike >= firm.lowestCall && strike <= firm.highestCall
-      : strike >= firm.lowestPut && strike <= firm.highestPut;
-    visit(strike, totalVol, isFirm);
+    const packed = quotes[row + (isCall ? COLUMNS.call : COLUMNS.put)];
+    if (!Number.isNaN(packed)) visit(strike, Math.abs(packed), packed > 0);
   }
 }

@@ -3,7 +3,6 @@
 
 import type { FindingCode } from '../../../arbitrage/types';
 import type { IsoDate } from '../../../common/dates';
-import type { OptionType } from '../../../common/option';
 import type { Result } from '../../../common/result';
 import type { Percentiles } from '../../../density/summary/quantile';
 import type { Fit, MethodName } from '../../../density/types';
@@ -27,7 +26,7 @@ export interface SliceDigest {
   /** As stated, or else the present value of a forward that is only days away. */
   readonly spot: number | null;
   readonly quoteCount: number;
-  readonly findings: FindingCounts;
+  readonly findings: FindingCounts | null;
   readonly smile: Result<SmileDigest>;
   /** Null where no study needs this expiry's distribution. */
   readonly fit: Result<FitDigest> | null;
@@ -48,10 +47,8 @@ export interface SmileDigest {
   readonly atmTotalVol: number;
   /** The last decimal place of the prices, undiscounted and in the strike's currency. */
   readonly rounding: number;
-  /** By ascending strike: the strike, then the σ√T of its call and of its put, NaN where there is none. */
-  readonly rows: Float32Array;
-  /** The strikes between which a quote's own noise cannot have decided whether it has a volatility. */
-  readonly firm: Readonly<Record<`${'lowest' | 'highest'}${Capitalize<OptionType>}`, number>>;
+  /** The strikes and their σ√T, packed. `forEachQuote` reads them. */
+  readonly quotes: Float32Array;
 }
 
 /** The moments that are followed through time. Null where the distribution has no such moment. */

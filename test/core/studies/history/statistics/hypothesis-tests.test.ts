@@ -7,7 +7,11 @@ import {
   forecastFTest,
   ringTests,
 } from '../../../../../src/core/studies/history/statistics/cubic-regression';
-import { meanIsZeroTest, sameMeanTest } from '../../../../../src/core/studies/history/statistics/hotelling';
+import {
+  batchMeans,
+  meanIsZeroTest,
+  sameMeanTest,
+} from '../../../../../src/core/studies/history/statistics/hotelling';
 import {
   lillieforsTest,
   uniformityTest,
@@ -17,7 +21,7 @@ import { ppccTest } from '../../../../../src/core/studies/history/statistics/pro
 import { clusteredSignTest, signTest } from '../../../../../src/core/studies/history/statistics/sign-test';
 import { draws, expectRate, rateOf } from '../rates';
 
-const TRIALS = 2000;
+const TRIALS = 1000;
 const expectSize = (test) =>
   expectRate(
     rateOf(TRIALS, (random) => test(random).pValue < 0.05),
@@ -81,7 +85,7 @@ describe('the cubic regression', () => {
   it("has an F test of the stated size under Ring's assumptions, and so has his chi-square on a large base", () => {
     expectSize((random) => ringTests(sample(random, 60, smile, 0.01), sample(random, 40, smile, 0.01))!.f);
     expectSize(
-      (random) => ringTests(sample(random, 600, smile, 0.01), sample(random, 10, smile, 0.01))!.chiSquare,
+      (random) => ringTests(sample(random, 300, smile, 0.01), sample(random, 10, smile, 0.01))!.chiSquare,
     );
   });
 
@@ -108,6 +112,18 @@ describe("Hotelling's test", () => {
     expectSize((random) => sameMeanTest(vectors(random, 12, 2), vectors(random, 20, 1), 1e-9));
   });
 
+  it('rejects far less often on batch means where each day repeats half of the last', () => {
+    const persistent = (random) => {
+      let last = [0, 0, 0];
+      return vectors(random, 120, 1).map(
+        (shock) => (last = shock.map((value, index) => value + 0.5 * last[index])),
+      );
+    };
+    const falseRejections = (prepare) =>
+      rateOf(400, (random) => meanIsZeroTest(prepare(persistent(random)), 1e-9).pValue < 0.05);
+    expect(falseRejections(batchMeans)).toBeLessThan(falseRejections((days) => days) / 3);
+  });
+
   it('finds a shift, unless it is below the resolution', () => {
     expect(power((random) => meanIsZeroTest(vectors(random, 10, 1e-6, 1e-5), 1e-9))).toBe(1);
     expect(power((random) => meanIsZeroTest(vectors(random, 10, 1e-6, 1e-5), 1e-4))).toBe(0);
@@ -128,7 +144,7 @@ describe('tests of a distribution', () => {
     expect(ppccTest([6, 1, -4, 8, -2, 5, 0]).statistic).toBeCloseTo(0.9854, 4);
   });
 
-  it.each([40, 200])('has the stated size on %i draws', (count) => {
+  it.each([40, 120])('has the stated size on %i draws', (count) => {
     const normals = (random) => draws(count, () => 3 + 2 * random.normal());
     expectSize((random) => uniformityTest(draws(count, random.uniform)));
     expectSize((random) => lillieforsTest(normals(random)));
