@@ -38,7 +38,7 @@ function faultOf(fit) {
   if (negativeMass > 1e-5 && !says('negative')) return 'negative mass goes unsaid';
   if (Math.abs(moments.area - 1) > 1e-3 && !says('not 1')) return 'the area goes unsaid';
   const area = trapezoid(grid.strike, grid.density) + sumBy(atoms, ({ mass }) => mass);
-  const isSound = negativeMass < 0.01 && Math.abs(moments.area - 1) < 0.01;
+  const isSound = negativeMass < 0.01 && Math.abs(moments.area - 1) < 0.01 && !says('close to zero');
   return isSound && Math.abs(area - moments.area) > 3e-4 ? `the grid's area is ${area}` : null;
 }
 

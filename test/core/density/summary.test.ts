@@ -76,6 +76,17 @@ describe('momentsOf', () => {
     });
   });
 
+  it('counts probability that is too close to zero to be drawn, and says so', () => {
+    const ruinous = mixed([
+      [0.9, 100, 0.1],
+      [0.1, 1e-60, 0.1],
+    ]);
+    expect(momentsOf(ruinous)).toMatchObject({ area: expect.closeTo(1, 7), mean: expect.closeTo(90, 5) });
+    expect(describeDefects(ruinous, 90)).toEqual([
+      expect.stringContaining('10% of the probability too close to zero'),
+    ]);
+  });
+
   it('counts atoms', () => {
     const half = { ...mixed([[0.5, 100, 0.1]]), atoms: [{ price: 60, mass: 0.5 }] };
     expect(momentsOf(half)).toMatchObject({

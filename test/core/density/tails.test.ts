@@ -7,6 +7,7 @@ import { massPointsOf } from '../../../src/core/density/summary/mass-points';
 import { momentsOf } from '../../../src/core/density/summary/moments';
 import { negativeMass } from '../../../src/core/density/summary/negative-mass';
 import { percentilesOf, quantile } from '../../../src/core/density/summary/quantile';
+import { extremeValueThrough, gevDensity, gevReach } from '../../../src/core/density/tails/extreme-value';
 import { METHOD_NAMES, TAIL_NAMES } from '../../../src/core/density/types';
 import { sumBy } from '../../../src/core/numeric/averages';
 import { succeed } from '../../support/quoted-chain';
@@ -129,6 +130,14 @@ describe('gev tails', () => {
       -((1 + (upperShape * (1460 - upperLocation)) / upperScale) ** (-1 / upperShape)),
     );
     expect(distribution.cdf(1460)).toBeCloseTo(textbook, 12);
+  });
+
+  it('have a finite density right at the end of a bounded tail', () => {
+    for (const shape of range(-0.95, -0.05, 0.01)) {
+      const tail = extremeValueThrough(0.05, 0.0123, shape);
+      for (const share of [1 - 2e-16, 1 - 1e-16, 1])
+        expect(gevDensity(tail, share * gevReach(tail))).toBeLessThan(0.0123);
+    }
   });
 
   it('place what lies below zero at zero', () => {

@@ -20,6 +20,12 @@ export function describeDefects(distribution: Distribution, forward: number): st
         'in all: the fitted prices allow arbitrage there.',
     );
   }
+  const nextToZero = distribution.cdf(gridOf(distribution).strike[0]) - distribution.cdf(0);
+  if (nextToZero > NOTABLE_AREA_ERROR) {
+    notes.push(
+      `The lower tail puts ${formatShare(nextToZero)} of the probability too close to zero to be drawn.`,
+    );
+  }
   if (Math.abs(area - 1) > NOTABLE_AREA_ERROR) {
     notes.push(
       `The area under the density is ${formatNumber(area, 5)}, not 1. Moments are taken after scaling it to 1.`,

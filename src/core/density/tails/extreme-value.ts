@@ -19,7 +19,7 @@ export function extremeValueThrough(mass: number, density: number, shape: number
 
 export function gevDensity(tail: ExtremeValue, distance: number): number {
   const t = intensityAt(tail, distance);
-  return t > 0 ? (t * Math.exp(-t)) / (tail.localScale + tail.shape * distance) : 0;
+  return t > 0 ? (t * Math.exp(-t)) / scaleAt(tail, distance) : 0;
 }
 
 export function gevMassBeyond(tail: ExtremeValue, distance: number): number {
@@ -33,7 +33,7 @@ export function gevOvershoot(tail: ExtremeValue, distance: number): number {
   for (let n = 1, term = t; n <= SERIES_TERMS && Math.abs(term) > 1e-17 * total; term *= -t / ++n) {
     total += term / (n - tail.shape);
   }
-  return t > 0 ? total * (tail.localScale + tail.shape * distance) : 0;
+  return t > 0 ? total * scaleAt(tail, distance) : 0;
 }
 
 /** How far beyond the join the distribution ends. */
@@ -51,8 +51,12 @@ export function gevScaleAndLocation(tail: ExtremeValue): Record<'scale' | 'locat
   };
 }
 
+function scaleAt({ shape, localScale }: ExtremeValue, distance: number): number {
+  return localScale * (1 + shape * (distance / localScale));
+}
+
 function intensityAt(tail: ExtremeValue, distance: number): number {
-  if (distance >= gevReach(tail)) return 0;
+  if (!(scaleAt(tail, distance) > 0)) return 0;
   const { shape, intensity, localScale } = tail;
   const scaled = distance / localScale;
   return intensity * Math.exp(shape === 0 ? -scaled : -Math.log1p(shape * scaled) / shape);
