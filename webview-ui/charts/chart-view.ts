@@ -21,7 +21,9 @@ const KEY_STEPS = 40;
 
 export class ChartView extends PlotView<Chart> {
   private readonly lit = element('div', { class: 'ring lit', hidden: true });
-  private readonly reset = button('Reset zoom', { class: 'quiet always' }, () => this.zoomTo(null));
+  private readonly reset = button('Reset', { class: 'link reset', 'aria-label': 'Reset zoom' }, () =>
+    this.zoomTo(null),
+  );
   /** The legend entries that the user has clicked. */
   private readonly toggled = new Set<string>();
   private keyed: Spot | null = null;
@@ -32,8 +34,7 @@ export class ChartView extends PlotView<Chart> {
     private readonly charts: Charts,
   ) {
     super(model, host, charts);
-    this.area.append(this.lit);
-    this.tools.prepend(this.reset);
+    this.area.append(this.lit, this.reset);
     this.area.addEventListener('dblclick', () => this.zoomTo(null));
     listenForRangeDrag(this.area, {
       canvas: () => (this.canDrag() ? this.canvas : null),

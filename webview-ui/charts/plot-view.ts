@@ -19,7 +19,7 @@ export const CLICK_SLACK = 4;
 export abstract class PlotView<Model extends Chart | HeatMap> {
   readonly element = element('figure');
   protected readonly legend = element('div', { class: 'legend' });
-  protected readonly tools = element('div', { class: 'tools' });
+  private readonly tools = element('div', { class: 'tools' });
   protected readonly area = element('div', {
     class: 'plot',
     tabindex: 0,

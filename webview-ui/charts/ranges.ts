@@ -32,7 +32,7 @@ export function yRangeOver(y: Axis, shown: readonly Series[], [from, to]: Range)
       ? [...valuesIn(series, series.low), ...valuesIn(series, series.high)]
       : valuesIn(series, series.y);
   const telling = shown.filter(({ kind, role }) => kind !== 'points' || role !== 'muted').flatMap(valuesOf);
-  const values = telling.length > 0 ? telling : shown.flatMap(valuesOf);
+  const values = [...(telling.length > 0 ? telling : shown.flatMap(valuesOf)), ...(y.include ?? [])];
   const standsOnZero = shown.some((one) => one.kind === 'bars' || (one.kind === 'line' && one.filled));
   const [low, high] = padded(standsOnZero ? [0, ...values] : values, y, Y_PADDING);
   if (y.log) return [Math.max(low, high / 10 ** MOST_DECADES), high];

@@ -79,7 +79,7 @@ export function chainScreen(sources: Sources, state: PanelState): Screen {
       ...fitControls(fitOptions),
     ],
     viewControls: page.controls.filter((control) => control.primary),
-    blocks: [...page.blocks, assumptionSection(analysis, context, view)],
+    blocks: [...page.blocks, assumptionSection(sources, context, view)],
   };
 }
 
@@ -163,7 +163,7 @@ function nothingLive({ market, notes }: Analysis): Page {
   return { ...page, blocks: [...page.blocks, ...notes.map(note)] };
 }
 
-function assumptionSection(analysis: Analysis, context: ViewContext, view: View): Block {
+function assumptionSection({ analysis, dates }: Sources, context: ViewContext, view: View): Block {
   const { slice } = context;
   // A fit may move the forward, to where its call and put curves cross.
   const fit = context.fitOptions.crossingForward ? context.fit(slice) : null;
@@ -174,10 +174,11 @@ function assumptionSection(analysis: Analysis, context: ViewContext, view: View)
     list.assumptions.some(({ origin }) => text.endsWith(`: ${origin}.`));
   const own = isFailure(priced) ? [] : priced.notes.filter((text) => !isListed(text));
   const aboutSlice = view.about === 'expiry' ? [list, ...own.map(note)] : [];
+  const inParts = dates ? ['The file is over 50 MB, so it is read from disk a few dates at a time.'] : [];
   const more: Text = { ...note('What you set is kept in .smilescope.json.'), button: SET_ASSUMPTIONS };
   return {
     kind: 'section',
     title: 'Assumptions',
-    blocks: [...aboutSlice, ...analysis.notes.map(note), more],
+    blocks: [...aboutSlice, ...[...analysis.notes, ...inParts].map(note), more],
   };
 }

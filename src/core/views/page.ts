@@ -164,6 +164,8 @@ export interface Axis extends Formatted {
   readonly log?: boolean;
   /** What shows before any zoom. By default, all the data. */
   readonly range?: Range;
+  /** A stretch of a y axis that stays in view whatever the data and the zoom. */
+  readonly include?: Range;
   /** Names for the positions 0, 1, 2 and so on. */
   readonly categories?: readonly string[];
 }

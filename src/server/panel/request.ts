@@ -17,7 +17,7 @@ export async function sourcesOf(
   const analysis = await job.analysisOf(uri, state.date);
   if (isFailure(analysis)) return analysis;
   const other = state.otherFile === undefined ? undefined : await job.analysisOf(state.otherFile);
-  return { analysis, settings, other, progress: job.progress };
+  return { analysis, dates: await job.datesOf(uri), settings, other, progress: job.progress };
 }
 
 export function nameOf(uri: string): string {

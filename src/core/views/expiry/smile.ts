@@ -92,7 +92,6 @@ export function residualChart(scene: Scene, fit: Fit): Chart {
   const { inside, count } = spreadScore(fit);
   const band = hasSpreads ? 'their spread' : 'the rounding and staleness allowed a single price';
   const summary = `The fit prices ${inside} of ${plural(count, 'quote')} within ${band}, which is shaded.`;
-  const reach = Math.max(...series.flatMap(({ y }) => y.map((value) => Math.abs(value ?? 0))));
   return {
     kind: 'chart',
     id: 'residuals',
@@ -106,7 +105,7 @@ export function residualChart(scene: Scene, fit: Fit): Chart {
     y: {
       title: hasSpreads ? 'Half-spreads' : 'Tolerances',
       format: 'fixed',
-      range: reach < 1.5 ? [-1.5, 1.5] : undefined,
+      include: [-1.2, 1.2],
     },
     series: series.filter(({ x }) => x.length > 0),
     marks: [{ axis: 'y', from: -1, to: 1, role: 'main' }, ...landmarks(scene)],
