@@ -116,7 +116,7 @@ export class ChartView extends PlotView<Chart> {
         onResize: () => requestAnimationFrame(() => this.light()),
         scales: { x: scaleOf('x', model.x, x, theme), y: scaleOf('y', model.y, y, theme) },
         plugins: {
-          annotation: { annotations: annotationsOf(model.marks ?? [], { x, y }, theme) },
+          annotation: { annotations: annotationsOf(model.marks ?? [], shown, { x, y }, theme) },
           zoom: {
             pan: { enabled: true, mode: 'x', modifierKey: 'shift', onPan: follow },
             zoom: {

@@ -1,18 +1,27 @@
 import type { AnnotationOptions, PartialEventContext } from 'chartjs-plugin-annotation';
-import type { Mark, Range } from '../../src/core/views/page';
+import type { Mark, Range, Series } from '../../src/core/views/page';
 import type { Theme } from '../theme';
 import { tint } from './datasets';
+import { heightAt } from './ranges';
 
 const SHADE_OPACITY = { muted: 0.11, other: 0.16 };
 /** A shaded stretch is labelled only where the label fits. */
 const PIXELS_PER_LETTER = 6.5;
 
-/** The marks that are in view. */
+/** The marks that are in view. They lie under the data, with their labels at the emptier end. */
 export function annotationsOf(
   marks: readonly Mark[],
+  shown: readonly Series[],
   ranges: Readonly<Record<'x' | 'y', Range>>,
   theme: Theme,
 ): AnnotationOptions[] {
+  const endAt = (x: number): 'start' | 'end' => {
+    const heights = shown.flatMap((series) =>
+      series.kind === 'line' ? (heightAt(series.x, series.y, x) ?? []) : [],
+    );
+    const [foot, top] = ranges.y;
+    return top - Math.max(...heights) >= Math.min(...heights) - foot ? 'start' : 'end';
+  };
   return marks.flatMap((mark): AnnotationOptions[] => {
     const { axis, label = '', role = 'muted' } = mark;
     const [low, high] = ranges[axis];
@@ -22,25 +31,22 @@ export function annotationsOf(
       content: label,
       color: role === 'muted' ? theme.faintText : colour,
       font: { family: theme.font, size: 10, weight: 'normal' },
-      drawTime: 'afterDatasetsDraw',
+      padding: 2,
     } as const;
 
     if ('at' in mark) {
       if (mark.at < low || mark.at > high) return [];
-      const plate = { backgroundColor: tint(theme.background, 0.8), padding: 2, position: 'end' } as const;
-      const line = { borderColor: colour, borderWidth: 1, borderDash: [2, 3] };
-      const lineLabel = {
-        ...text,
-        ...plate,
-        display: label !== '',
-      } as const;
-      return [{ type: 'line', ...shared, ...line, scaleID: axis, value: mark.at, label: lineLabel }];
+      const line = { scaleID: axis, value: mark.at, borderColor: colour, borderWidth: 1, borderDash: [2, 3] };
+      const position = axis === 'x' ? endAt(mark.at) : 'end';
+      const plate = { display: label !== '', backgroundColor: theme.background, borderRadius: 2 };
+      return [{ type: 'line', ...shared, ...line, label: { ...text, ...plate, position } }];
     }
     const [from, to] = [Math.max(mark.from ?? low, low), Math.min(mark.to ?? high, high)];
     if (from >= to) return [];
     const fits = ({ chart: { scales } }: PartialEventContext): boolean =>
       axis === 'y' ||
       scales.x.getPixelForValue(to) - scales.x.getPixelForValue(from) > PIXELS_PER_LETTER * label.length;
+    const position = { x: 'center', y: axis === 'x' ? endAt((from + to) / 2) : 'start' } as const;
     return [
       {
         type: 'box',
@@ -48,7 +54,7 @@ export function annotationsOf(
         ...(axis === 'x' ? { xMin: from, xMax: to } : { yMin: from, yMax: to }),
         borderWidth: 0,
         backgroundColor: tint(colour, SHADE_OPACITY[role === 'muted' ? role : 'other']),
-        label: { ...text, display: label !== '' && fits, padding: 3, position: { x: 'center', y: 'start' } },
+        label: { ...text, display: label !== '' && fits, position },
       },
     ];
   });
