@@ -29,10 +29,10 @@ const title = () => panel.root.locator('h1').textContent();
 const figures = () => panel.root.locator('.figures').first().innerText();
 
 async function fromExplorer(name, command) {
-  await workbench.runCommand('File: Refresh Explorer');
+  await workbench.page.getByRole('tree', { name: 'Files Explorer' }).hover();
+  await workbench.page.getByRole('button', { name: 'Refresh Explorer' }).click();
   await workbench.page.getByRole('treeitem', { name, exact: true }).click({ button: 'right' });
-  await workbench.page.getByRole('menuitem', { name: command }).hover();
-  await workbench.page.keyboard.press('Enter');
+  await workbench.page.getByRole('menuitem', { name: command }).click({ delay: 200 });
 }
 
 test('a folder is studied from the Explorer, and its volatile date stands out', async () => {

@@ -148,7 +148,7 @@ test('Probabilities answers a typed range and a dragged one', async () => {
 test('Surface opens the expiry that is clicked', async () => {
   await panel.openTab('Surface');
   await screenshot('panel-surface');
-  await panel.root.getByRole('button', { name: NEAR }).first().click();
+  await panel.click('volatility-surface', 0);
   await expect.poll(shownExpiry).toContain(NEAR);
   await panel.card('pp').waitFor();
 });
@@ -211,7 +211,7 @@ test('it follows a rename', async () => {
   await workbench.page.keyboard.press('F2');
   await workbench.page.keyboard.type('renamed');
   await workbench.page.keyboard.press('Enter');
-  await workbench.page.getByRole('tab', { name: /Smilescope: renamed/ }).waitFor();
+  await workbench.page.getByRole('tab', { name: /Smilescope: renamed/ }).click();
   await expect.poll(() => panel.root.locator('h1').textContent()).toContain('renamed.csv');
   expect(await shownExpiry()).toContain(FAR);
 });

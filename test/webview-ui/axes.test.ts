@@ -40,6 +40,16 @@ test('y follows what is in view, but not a muted outlier', () => {
   expect([Math.round(low), Math.round(high)]).toEqual([119, 141]);
 });
 
+test('a log axis is not stretched by a curve that falls to nothing', () => {
+  const [low, high] = yRangeOver(
+    { log: true },
+    [{ kind: 'line', x: [0, 1, 2], y: [1e-40, 0.001, -1] }],
+    [0, 2],
+  );
+  expect(high).toBeLessThan(0.002);
+  expect(low).toBeGreaterThan(1e-11);
+});
+
 test('a line has no height in a gap or beyond its ends', () => {
   expect([0.5, 1.5, 4].map((x) => heightAt([0, 1, 2, 3], [2, 4, null, 1], x))).toEqual([3, null, null]);
 });

@@ -33,9 +33,16 @@ export function yRangeOver(y: Axis, shown: readonly Series[], [from, to]: Range)
       : valuesIn(series, series.y);
   const telling = shown.filter(({ kind, role }) => kind !== 'points' || role !== 'muted').flatMap(valuesOf);
   const values = [...(telling.length > 0 ? telling : shown.flatMap(valuesOf)), ...(y.include ?? [])];
+  if (y.log) {
+    const floor = values.reduce<number>((most, value) => Math.max(most, value ?? 0), 0) / 10 ** MOST_DECADES;
+    return padded(
+      values.map((value) => (value !== null && value > 0 ? Math.max(value, floor) : null)),
+      y,
+      Y_PADDING / 2,
+    );
+  }
   const standsOnZero = shown.some((one) => one.kind === 'bars' || (one.kind === 'line' && one.filled));
   const [low, high] = padded(standsOnZero ? [0, ...values] : values, y, Y_PADDING);
-  if (y.log) return [Math.max(low, high / 10 ** MOST_DECADES), high];
   return [values.every((value) => (value ?? 0) >= 0) ? Math.max(low, 0) : low, high];
 }
 

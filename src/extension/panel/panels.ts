@@ -43,12 +43,13 @@ export class Panels {
   /** Opens the subject's panel beside its file, or brings it forward. The focus stays where it is. */
   show(subject: Subject, patch: StatePatch): ChainPanel {
     const known = this.find(subject);
+    const own = columnOf(vscode.Uri.parse(subject.uri));
     if (known) {
       known.set(patch);
-      known.view.reveal(undefined, true);
+      const wouldCoverFile = !known.view.visible && known.view.viewColumn === own;
+      known.view.reveal(wouldCoverFile ? vscode.ViewColumn.Beside : undefined, true);
       return known;
     }
-    const own = columnOf(vscode.Uri.parse(subject.uri));
     const shared = [...this.open]
       .map(({ view }) => view.viewColumn)
       .find((column) => column && column !== own);

@@ -35,7 +35,9 @@ describe('on a chain from a known distribution', () => {
   test('the bounds hold the true CDF', () => {
     const { x, low, high } = seriesOf(page, 'cdf', 'Bounds');
     expect(x.filter((at, i) => truth.cdf(at) < low[i] - 1e-5 || truth.cdf(at) > high[i] + 1e-5)).toEqual([]);
-    expect(worstGap(x, high, truth.cdf, 70, 130)).toBeLessThan(0.05);
+    // A put spread on the next two strikes caps the CDF, give or take its two half-spreads of 0.01.
+    const inner = x.flatMap((at, i) => (at > 70 && at < 130 ? [high[i] - truth.cdf(at + 4)] : []));
+    expect(Math.max(...inner)).toBeLessThan(0.011);
   });
 
   test('puts are drawn below the forward and calls above, and each reveals its own bid', () => {
@@ -110,11 +112,13 @@ test('a filter shows what it left out', () => {
 });
 
 test('a negative density is drawn below zero, shaded and said', () => {
-  const frown = quotedRows({
-    volatility: (strike) => 0.3 - 4e-4 * (strike - 100) ** 2,
-    strikes: [90, 95, 100, 105, 110],
+  // Sound among its strikes, but a parabola this steep cannot be continued far.
+  const steep = quotedRows({
+    volatility: (strike) => 0.2 + 1.5e-3 * (strike - 100) ** 2,
+    strikes: [94, 97, 100, 103, 106],
+    days: 91,
   });
-  const page = pageOf(analyse(frown), { method: 'shimko', tails: 'extend' });
+  const page = pageOf(analyse(steep), { method: 'shimko', tails: 'extend' });
   expect(Math.min(...seriesOf(page, 'density', 'Shimko').y)).toBeLessThan(0);
   expect(blockOf(page, 'density').marks.some(({ label }) => label === 'Negative')).toBe(true);
   expect(textsOf(page, 'warning').join()).toContain('negative');

@@ -2,7 +2,6 @@ import { plural } from '../../common/format';
 import { isFailure, type Result } from '../../common/result';
 import { lognormal } from '../../density/lognormal';
 import { describeDefects } from '../../density/summary/defects';
-import { negativeMass } from '../../density/summary/negative-mass';
 import { METHOD_NAMES, TAIL_NAMES, type Fit } from '../../density/types';
 import type { PricedSlice } from '../../market/types';
 import { note, reason, warning } from '../blocks';
@@ -33,13 +32,12 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
   const scene = sceneOf(context, fit.priced, fits, state.logDensity);
   const benchmark = benchmarkOf(fit, state.benchmark);
   const defects = describeDefects(fit.distribution, fit.priced.forward.value);
-  const alarming = negativeMass(fit.distribution) > 0 ? defects : [];
   return {
     controls,
     blocks: [
       keyFigures(fit),
       ...guessWarning(fit),
-      ...(alarming.length > 0 ? [warning(alarming.join(' '))] : []),
+      ...(defects.length > 0 ? [warning(defects.join(' '))] : []),
       ...(isFailure(second) ? [warning(`There is no second fit. ${second.reason}`)] : []),
       smileChart(scene),
       densityChart(scene, benchmark, state.logDensity ?? false),
@@ -49,7 +47,7 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
       note(explainShading(fit)),
       summaryTable(fit, benchmark),
       percentileTable(fit, benchmark),
-      ...fit.notes.filter((text) => !alarming.includes(text)).map(note),
+      ...fit.notes.filter((text) => !defects.includes(text)).map(note),
       ...(fits.at(1)?.notes ?? []).map((text) => note(`${scene.curves[1].name}: ${text}`)),
       ...quoteSections(scene.points),
       { kind: 'section', title: 'Method', folded: true, blocks: [parameterTable(fit)] },

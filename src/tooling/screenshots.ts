@@ -1,0 +1,62 @@
+// Makes the pictures in media/screenshots from the shipped samples, in a real VS Code.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { PanelDriver } from './host/panel-driver';
+import { startEditor } from './host/server';
+import { Workbench } from './host/workbench';
+import { projectPath, script } from './project';
+import { VSIX_PATH } from './vsix';
+
+const SAMPLE = 'synthetic-index.csv';
+/** A put that the sample overprices, and a place inside its bid. */
+const FAULT = { line: 94, column: 48 };
+const WINDOW = { width: 1360, height: 900 };
+/** Long enough for the calendar-consistent fit to replace the first, and for a hover to fade. */
+const SETTLE_MS = 2500;
+
+script(async () => {
+  const profile = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'smilescope-')));
+  const workspace = path.join(profile, 'samples');
+  fs.cpSync(projectPath('media/samples'), workspace, { recursive: true });
+  const editor = await startEditor({ profile, vsix: VSIX_PATH });
+  try {
+    const workbench = await Workbench.open({ origin: editor.origin, profile, workspace });
+    await photograph(workbench).finally(() => workbench.close());
+  } finally {
+    editor.stop();
+    fs.rmSync(profile, { recursive: true, force: true, maxRetries: 3 });
+  }
+});
+
+async function photograph(workbench: Workbench): Promise<void> {
+  const { page } = workbench;
+  const panel = new PanelDriver(page, workbench.webview);
+  const save = async (name: string, whole = false): Promise<void> => {
+    await panel.root.locator('main:not([aria-busy=true]) .plot > canvas').first().waitFor();
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(SETTLE_MS);
+    const file = projectPath('media/screenshots', `${name}.png`);
+    await (whole ? page : page.locator('iframe.webview.ready:visible')).screenshot({ path: file });
+    console.log(file);
+  };
+
+  await workbench.setViewport(WINDOW.width, WINDOW.height);
+  workbench.configure({ 'editor.fontSize': 12 });
+  await workbench.setTheme('dark');
+  await workbench.runCommand('View: Close Primary Side Bar');
+  await workbench.openFile(SAMPLE);
+  await workbench.runCommand('Smilescope: Show Distribution');
+  await panel.card('smile').waitFor();
+  await workbench.goTo(FAULT.line, FAULT.column);
+  await workbench.runCommand('Show or Focus Hover');
+  await page.locator('.monaco-hover:not(.hidden)').getByText('Moneyness').waitFor();
+  await save('overview', true);
+
+  await page.keyboard.press('Escape');
+  await workbench.setTheme('light');
+  for (const view of ['Probabilities', 'Surface', 'Compare', 'View']) {
+    await panel.openTab(view);
+    await save(view.toLowerCase());
+  }
+}
