@@ -1,6 +1,6 @@
 import type { Assumptions } from '../assumptions/types';
 import type { Chain } from '../chain/types';
-import { groupBy } from '../common/collections';
+import { groupBy, memoize } from '../common/collections';
 import { estimateFinancing, type Financing } from './discounts';
 import { sameEstimate } from './estimates';
 import { estimateForward } from './forward';
@@ -8,6 +8,7 @@ import { marketNotes, missingFrom } from './market-notes';
 import { parityPairs } from './parity';
 import { isSelected } from './selection';
 import { buildSeries } from './series';
+import { staleSpotsIn } from './stale-spot';
 import { tallyMarket } from './tally';
 import type { Market, Series, Slice } from './types';
 
@@ -15,6 +16,8 @@ const NO_ASSUMPTIONS: Assumptions = {};
 
 /** The slice last made of each series, which is handed out again while its financing is unchanged. */
 const latestSlices = new WeakMap<Series, Slice>();
+
+const withStaleSpot = memoize((slice: Slice): Slice => ({ ...slice, spotIsStale: true }));
 
 /** The same with or without `previous`, except that unchanged slices then keep their identity. */
 export function buildMarket(chain: Chain, assumptions = NO_ASSUMPTIONS, previous?: Market): Market {
@@ -24,14 +27,22 @@ export function buildMarket(chain: Chain, assumptions = NO_ASSUMPTIONS, previous
   const series = buildSeries(chain, assumptions, comparable ? previous.series : []);
 
   const sliceOf = new Map<Series, Slice>();
+  const staleSpotNotes: string[] = [];
   for (const group of groupBy(series, ({ date, time }) => `${date} ${time}`).values()) {
     if (!group.some((member) => isSelected(member, assumptions))) continue;
-    estimateFinancing(group).forEach((financing, index) => {
-      if (isSelected(group[index], assumptions)) sliceOf.set(group[index], toSlice(group[index], financing));
+    const snapshot = estimateFinancing(group).map((financing, index) => toSlice(group[index], financing));
+    const staleSpots = staleSpotsIn(snapshot);
+    staleSpotNotes.push(...staleSpots.values());
+    snapshot.forEach((slice, index) => {
+      if (!isSelected(group[index], assumptions)) return;
+      sliceOf.set(
+        group[index],
+        slice.spot && staleSpots.has(slice.spot.value) ? withStaleSpot(slice) : slice,
+      );
     });
   }
   const slices = series.flatMap((member) => sliceOf.get(member) ?? []);
-  const tally = tallyMarket(slices, assumptions);
+  const tally = tallyMarket(slices, staleSpotNotes, assumptions);
   return {
     slices,
     missing: missingFrom(tally),
@@ -52,7 +63,7 @@ function toSlice(series: Series, financing: Financing): Slice {
     return latest;
   }
   const forward = series.expired ? null : estimateForward(series, parityPairs(series), financing);
-  const slice = { ...series, ...financing, forward };
+  const slice = { ...series, ...financing, forward, spotIsStale: false };
   latestSlices.set(series, slice);
   return slice;
 }

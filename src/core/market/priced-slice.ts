@@ -10,7 +10,7 @@ import type { Estimate, PricedSlice, Slice } from './types';
 
 const NOTHING_EXCLUDED: ReadonlyMap<Quote, string> = new Map();
 /** The spot is seldom nearer than this to the one behind the quotes, which swamps a short expiry's yield. */
-const SPOT_ERROR = 0.001;
+const SPOT_ERROR = { usual: 0.001, stale: 0.01 };
 const WORST_YIELD_ERROR = 0.02;
 /** Beyond this the spot is not what the options deliver, as with an adjusted root. */
 const ANY_YIELD = 1;
@@ -79,7 +79,10 @@ function impliedCarry(
     return { rate: null, dividendYield: null };
   }
   const spot = slice.onFutures || forward.source === 'guess' ? undefined : slice.spot?.value;
-  const isTold = spot !== undefined && (forward.source === 'carry' || SPOT_ERROR / years < WORST_YIELD_ERROR);
+  const isTold =
+    spot !== undefined &&
+    (forward.source === 'carry' ||
+      SPOT_ERROR[slice.spotIsStale ? 'stale' : 'usual'] / years < WORST_YIELD_ERROR);
   const dividendYield = isTold ? rateOf((forward.value * discount.value) / spot, years) : NaN;
   return {
     rate: rateOf(discount.value, years),

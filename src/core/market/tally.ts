@@ -1,16 +1,17 @@
 // What a market assumed and what it lacks, counted rather than said. A long history is read in parts, and
 // their tallies add up to the one that the whole file would give.
 import type { Assumptions } from '../assumptions/types';
-import { groupBy, minBy } from '../common/collections';
-import { formatNumber, formatPercent } from '../common/format';
+import { groupBy } from '../common/collections';
 import { sumBy } from '../numeric/averages';
 import type { Slice, Tally } from './types';
 
-/** A forward may stand this far from the spot unremarked: at least, and more for each year of carry. */
-const USUAL_BASIS = { least: 0.001, perYear: 0.1 };
 const STYLE_NAMES = { european: 'European', american: 'American' };
 
-export function tallyMarket(slices: readonly Slice[], { days, forward, rate }: Assumptions): Tally {
+export function tallyMarket(
+  slices: readonly Slice[],
+  staleSpots: readonly string[],
+  { days, forward, rate }: Assumptions,
+): Tally {
   const live = slices.filter((slice) => !slice.expired);
   const expired = slices.filter((slice) => slice.expired);
   const snapshots = [...groupBy(live, ({ date, time }) => `${date} ${time}`).values()];
@@ -34,7 +35,7 @@ export function tallyMarket(slices: readonly Slice[], { days, forward, rate }: A
         : rootsBy(live, ({ years }) => (years?.source === 'carry' ? years.origin : null)),
     expiredContracts: sumBy(expired, (slice) => slice.quotes.length),
     expiredOn: [...new Set(expired.flatMap((slice) => slice.expiry ?? []))],
-    staleSpots: snapshots.flatMap(staleSpots),
+    staleSpots,
     facts: facts.flatMap(([fact, holds]) => (holds ? fact : [])),
   };
 }
@@ -73,19 +74,4 @@ function describeStyle({ style, exercisesEarly }: Slice): string {
   if (style) return `${STYLE_NAMES[style.value]} exercise, ${style.origin}.`;
   const fitted = exercisesEarly ? 'American, as the prices show early exercise' : 'European';
   return `Exercise style unknown. Findings use only the bounds that hold for both styles; fits take it as ${fitted}.`;
-}
-
-/** Where the nearest expiry's forward is further from the stated spot than carry can explain. */
-function staleSpots(snapshot: readonly Slice[]): string[] {
-  const measured = snapshot.filter((slice) => slice.forward?.source === 'parity' && slice.sharesUnderlying);
-  return [...groupBy(measured, (slice) => slice.spot?.value).values()].flatMap((slices) => {
-    const { spot, forward, years, date } = minBy(slices, (slice) => slice.years?.value ?? Infinity) ?? {};
-    if (!spot || !forward || !years) return [];
-    const gap = spot.value / forward.value - 1;
-    const room =
-      USUAL_BASIS.least + USUAL_BASIS.perYear * years.value + (forward.high - forward.low) / forward.value;
-    if (Math.abs(gap) <= room) return [];
-    const side = `${formatPercent(Math.abs(gap), 2)} ${gap > 0 ? 'above' : 'below'}`;
-    return `The stated spot ${formatNumber(spot.value)} is ${side} the nearest forward, ${formatNumber(forward.value)}${date ? `, on ${date}` : ''}`;
-  });
 }

@@ -76,6 +76,8 @@ export interface Slice extends Series {
   readonly discount: Estimate;
   /** Whether fits remove early exercise: the style is American, or it is unknown and the prices say so. */
   readonly exercisesEarly: boolean;
+  /** The nearest expiry's forward contradicts the stated spot. */
+  readonly spotIsStale: boolean;
 }
 
 /** What would let more be done, and the assumption that supplies it. */

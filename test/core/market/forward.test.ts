@@ -69,6 +69,7 @@ describe('the forward from parity', () => {
     );
     const { market } = analyse(rows);
     expect(market.slices[0].forward.value).toBeCloseTo(100, 2);
+    expect(pricedOf(analyse(rows), 1).dividendYield).toBeNull();
     expect(market.notes.filter((note) => note.includes('stated spot 97 is 3.00% below'))).toHaveLength(1);
   });
 
