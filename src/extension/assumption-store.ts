@@ -8,6 +8,7 @@ import { updateAssumptions, type AssumptionChanges } from '../core/assumptions/u
 import { decodeText, encodeText } from '../core/chain/decode';
 import { failure, isFailure, type Failure, type Result } from '../core/common/result';
 import { loadAssumptions } from '../io/assumptions-file';
+import { declaresChain } from '../io/editor-settings';
 import { findAssumptionsFile } from '../io/find-assumptions-file';
 import { onFile } from '../io/input-error';
 import { writeAtomically } from '../io/write-atomically';
@@ -54,10 +55,9 @@ export class AssumptionStore implements vscode.Disposable {
     return isFailure(loaded) ? loaded : loaded.assumptions;
   }
 
-  /** Whether the user has said that this is a chain, whatever it looks like. */
   declaresChain(uri: vscode.Uri): boolean {
     const assumptions = this.of(uri);
-    return !isFailure(assumptions) && (assumptions.treatAsChain ?? assumptions.columns !== undefined);
+    return !isFailure(assumptions) && declaresChain(assumptions);
   }
 
   /** The `.smilescope.json` that governs a chain, or where a new one would go. Null with no folder. */

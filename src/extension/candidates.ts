@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import * as vscode from 'vscode';
 import { looksLikeChain } from '../core/chain/sniff';
+import { LARGEST_SHARED_BYTES } from '../io/editor-settings';
 
 /** VS Code opens a CSV as plain text. The other ids are those that Rainbow CSV gives it. */
 const LANGUAGES = [
@@ -13,8 +14,6 @@ const LANGUAGES = [
   'dynamic csv',
 ];
 const TABLE_EXTENSION = /\.(csv|tsv|dat|txt)$/i;
-/** VS Code shows a longer file but never hands it to an extension. */
-const LARGEST_SHARED_BYTES = 50 * 1024 * 1024;
 
 export const HEAD_LENGTH = 16_384;
 const TYPING_PAUSE_MS = 300;

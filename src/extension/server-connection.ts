@@ -8,7 +8,7 @@ import {
   TransportKind,
   type Diagnostic,
 } from 'vscode-languageclient/node';
-import type { Progress } from '../core/common/result';
+import { failure, type Progress } from '../core/common/result';
 import type {
   ChainStatus,
   ClientNotifications,
@@ -76,9 +76,9 @@ export class ServerConnection {
     );
     this.client.onNotification('smilescope/status', (status: ChainStatus) => this.statusEmitter.fire(status));
     this.client.onDidChangeState(({ newState }) => {
-      if (newState !== State.Running) return;
-      this.startEmitter.fire();
-      for (const document of this.documents) this.sendOpen(document);
+      if (newState === State.Running) this.tellEverything();
+      // A restart passes through Stopped within one turn of the event loop.
+      else setImmediate(() => this.reportIfStopped());
     });
   }
 
@@ -102,7 +102,9 @@ export class ServerConnection {
 
   close(document: vscode.TextDocument): void {
     this.documents.delete(document);
+    // The server does the same, unless it is down.
     this.client.diagnostics?.delete(document.uri);
+    this.statusEmitter.fire({ uri: document.uri.toString(), summary: null });
     this.send(
       'textDocument/didClose',
       this.client.code2ProtocolConverter.asCloseTextDocumentParams(document),
@@ -165,6 +167,18 @@ export class ServerConnection {
 
   private start(): Promise<void> {
     return (this.started ??= this.client.start());
+  }
+
+  private tellEverything(): void {
+    this.startEmitter.fire();
+    for (const document of this.documents) this.sendOpen(document);
+  }
+
+  /** The last counts must not stand for a text that nothing is checking. */
+  private reportIfStopped(): void {
+    if (this.client.state === State.Running || this.client.state === State.Starting) return;
+    const summary = failure('The server has stopped. Run Smilescope: Restart Server.');
+    for (const { uri } of this.documents) this.statusEmitter.fire({ uri: uri.toString(), summary });
   }
 
   private sendOpen(document: vscode.TextDocument): void {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { FitOptions } from '../core/density/types';
-import { fitOptionsFrom } from '../io/fit-settings';
+import { fitOptionsFrom } from '../io/editor-settings';
 
 /** The `smilescope.fit.*` settings that apply to a file. */
 export function fitOptions(uri: vscode.Uri | undefined): FitOptions {

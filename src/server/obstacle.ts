@@ -1,9 +1,10 @@
 import { Command, Range, type Diagnostic } from 'vscode-languageserver';
 import { Analysis } from '../core/analysis/analysis';
 import type { Unreadable } from '../core/chain/types';
-import { unique } from '../core/common/collections';
+import { memoize, unique } from '../core/common/collections';
 import { isFailure, type Failure } from '../core/common/result';
 import type { Missing } from '../core/market/types';
+import { declaresChain } from '../io/editor-settings';
 import type { ChainDocument } from './documents';
 import { remark } from './finding-diagnostic';
 import { linesRange } from './ranges';
@@ -26,11 +27,11 @@ export interface Obstacle {
 }
 
 /** Null where nothing is missing, and for a table that is no chain. */
-export function obstacleIn(document: ChainDocument): Obstacle | null {
+export const obstacleIn = memoize((document: ChainDocument): Obstacle | null => {
   const analysis = document.analyse();
   if (!isFailure(analysis)) return missingInput(document, analysis);
   return 'kind' in analysis ? unreadable(document, analysis) : brokenAssumptions(document, analysis);
-}
+});
 
 function missingInput({ uri }: ChainDocument, { chain, market }: Analysis): Obstacle | null {
   if (market.missing.length === 0) return null;
@@ -48,8 +49,7 @@ function unreadable(
   { kind, reason, line, settledBy }: Unreadable,
 ): Obstacle | null {
   const { assumptions } = snapshot;
-  const isDeclared =
-    !isFailure(assumptions) && (assumptions.treatAsChain ?? assumptions.columns !== undefined);
+  const isDeclared = !isFailure(assumptions) && declaresChain(assumptions);
   if (kind === 'not-a-chain' && !isDeclared) return null;
   const general =
     kind === 'refused'

@@ -1,7 +1,7 @@
 import { MOST_FINDINGS_SHOWN } from '../core/arbitrage/worst';
 import { RULE_SEVERITIES, type Assumptions, type RuleSeverity } from '../core/assumptions/types';
 import type { FitOptions } from '../core/density/types';
-import { fitOptionsFrom } from '../io/fit-settings';
+import { fitOptionsFrom } from '../io/editor-settings';
 
 export interface Settings {
   readonly fit: FitOptions;

@@ -52,9 +52,7 @@ script(async () => {
   fs.rmSync(projectPath('dist'), { recursive: true, force: true });
   fs.mkdirSync(projectPath('dist'));
   const results = await Promise.all(
-    BUNDLES.filter(([, entry]) => fs.existsSync(projectPath(entry))).map(([name, entry, options]) =>
-      build({ ...options, ...COMMON, entryPoints: { [name]: entry } }),
-    ),
+    BUNDLES.map(([name, entry, options]) => build({ ...options, ...COMMON, entryPoints: { [name]: entry } })),
   );
   for (const file of HIGHS_FILES) {
     fs.copyFileSync(projectPath(file), projectPath('dist', path.basename(file)));

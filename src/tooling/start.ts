@@ -9,7 +9,7 @@ import { findOnPath } from './programs';
 import { projectPath, run, script } from './project';
 import { VSIX_PATH } from './vsix';
 
-const FIRST_SAMPLE = 'spx-1991-10-21.csv';
+const FIRST_SAMPLE = 'synthetic-index.csv';
 
 script(async () => {
   // Copies, so that trying things out leaves the checkout as it was. Earlier edits to them are kept.

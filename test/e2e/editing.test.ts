@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { BUTTERFLY, CLEAN } from '../support/flat-chain';
 import {
   assumptionsIn,
@@ -19,6 +19,7 @@ import { sample, screenshot, useWorkbench, workbench } from './support/harness';
 const [LINE, COLUMN] = [7, 36];
 
 useWorkbench();
+beforeEach(() => workbench.reset());
 
 test('Open Sample Chain opens a copy of the 1991 sample, with its arbitrage underlined', async () => {
   await workbench.runCommand('Smilescope: Open Sample Chain');
@@ -33,7 +34,6 @@ test('Open Sample Chain opens a copy of the 1991 sample, with its arbitrage unde
   expect(await workbench.editor('spx-1991-10-21.csv').getAttribute('data-uri')).toContain('globalStorage');
   await hoverAt(5, 36, 'Probability of expiring in the money');
   await screenshot('sample-1991');
-  await workbench.reset();
 });
 
 test('a mistyped quote is underlined and listed as it is typed', async () => {
@@ -47,11 +47,15 @@ test('a mistyped quote is underlined and listed as it is typed', async () => {
   await screenshot('problems');
 });
 
-test('its code opens the manual at that finding', async () => {
+test("a finding's code opens the manual at that finding", async () => {
+  await workbench.openFile('linked.csv', BUTTERFLY);
   await (await problemRow('Bid 6.50')).getByText('butterfly').click();
-  await workbench.webview.locator('#butterfly').waitFor();
+  const heading = workbench.webview.locator('#butterfly');
+  await heading.waitFor();
+  await expect
+    .poll(() => heading.evaluate((element) => element.getBoundingClientRect().top))
+    .toBeLessThan(300);
   await screenshot('manual');
-  await workbench.reset();
 });
 
 test('pointing at a row explains its quote, and a header its column', async () => {
@@ -67,7 +71,6 @@ test('pointing at a row explains its quote, and a header its column', async () =
   await workbench.page.mouse.move(0, 0);
   await hoverAt(1, 28, 'Bid of the call');
   await screenshot('header-hover');
-  await workbench.reset();
 });
 
 test('a quick fix mends the cell, and the squiggle goes', async () => {
@@ -76,7 +79,6 @@ test('a quick fix mends the cell, and the squiggle goes', async () => {
   await quickFix(LINE, COLUMN, 'Move the decimal point');
   await squiggles('fixed.csv').waitFor({ state: 'detached' });
   expect(await visibleText('fixed.csv')).toContain('105,5.86,5.96,');
-  await workbench.reset();
 });
 
 test('ignoring a quote is kept in .smilescope.json, and undone by editing that', async () => {
@@ -90,11 +92,12 @@ test('ignoring a quote is kept in .smilescope.json, and undone by editing that',
 });
 
 test('settings change a severity and show inlay hints at once', async () => {
+  await workbench.openFile('chain.csv', BUTTERFLY);
+  await squiggles('chain.csv').waitFor();
   workbench.configure({ 'smilescope.rules.butterfly': 'warning', 'smilescope.inlayHints': true });
   await squiggles('chain.csv', 'warning').waitFor();
   await expect.poll(() => visibleText('chain.csv')).toMatch(/21\.24\W*vol 20\.0%/);
   await screenshot('inlay-hints');
-  await workbench.reset();
 });
 
 test('Repair Chain is previewed, applied as one edit and undone as one', async () => {
@@ -109,7 +112,6 @@ test('Repair Chain is previewed, applied as one edit and undone as one', async (
   await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'detached' });
   await workbench.runCommand('Undo');
   await problemCountsAre(2);
-  await workbench.reset();
 });
 
 test('the outline lists the expiries', async () => {

@@ -7,11 +7,10 @@ import type { IsoDate } from '../../core/common/dates';
 import { failure, type Progress, type Result } from '../../core/common/result';
 import { assumptionsFor, openChainFile } from '../../io/chain-file';
 import { indexDates, readBatch, type Batch } from '../../io/date-index';
+import { LARGEST_SHARED_BYTES } from '../../io/editor-settings';
 import { InputError, onFile } from '../../io/input-error';
 import { Reading, type Snapshot } from '../reading';
 
-/** As large as the documents that the editor hands over. */
-const LARGEST_HELD_WHOLE = 50 * 1024 * 1024;
 /** A chain and the one that it is compared with. */
 const FILES_KEPT = 2;
 
@@ -55,7 +54,7 @@ export class Library {
     const entry = this.recent.find((each) => each.key === key) ?? {
       key,
       source:
-        size <= LARGEST_HELD_WHOLE
+        size <= LARGEST_SHARED_BYTES
           ? whole(openChainFile(file, assumptions).analysis)
           : inParts(file, assumptions, progress),
     };
