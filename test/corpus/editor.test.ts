@@ -20,7 +20,7 @@ describe.skipIf(!hasCorpus)('the language server on real files', () => {
   useServer();
 
   test.each(files)('%s', async (name) => {
-    client.settingsFor = () => ({ inlayHints: true });
+    client.settingsFor = () => ({ inlayHints: true, maxFindings: 1e6 });
     const file = corpusPath(`chains/${name}`);
     const [uri, { text }] = [URI.file(file).toString(), decodeText(fs.readFileSync(file))];
     const { diagnostics, summary } = await client.open(uri, text);
@@ -63,11 +63,6 @@ describe.skipIf(!hasCorpus)('the language server on real files', () => {
     }
     const [lens] = await client.ask('codeLens', uri);
     said.push(await client.connection.sendRequest('codeLens/resolve', lens));
-    if (process.env.DUMP)
-      fs.appendFileSync(
-        process.env.DUMP,
-        `\n#### ${name}\n${said.at(-1).command.title}\n${summary.layout}\n${said[8]}\n`,
-      );
     expect(JSON.stringify(said)).not.toMatch(GARBAGE);
     await client.close(uri);
   });

@@ -17,8 +17,7 @@ export interface JobMessage {
 }
 
 export type ToWorker =
-  | JobMessage
-  | { readonly kind: 'document'; readonly uri: string; readonly snapshot: Snapshot | null };
+  JobMessage | { readonly kind: 'document'; readonly uri: string; readonly snapshot: Snapshot | null };
 
 export type FromWorker = { readonly id: number } & (
   | { readonly kind: 'progress'; readonly progress: JobProgress }
