@@ -40,6 +40,7 @@ export class RepairPreview implements vscode.Disposable {
   async apply(): Promise<Failure | undefined> {
     if (!this.shown) return failure('No repair is waiting. Run Smilescope: Repair Chain.');
     const { document, version, edits } = this.shown;
+    await this.discard();
     const editor = await vscode.window.showTextDocument(document, { preview: false });
     const applied =
       document.version === version &&
@@ -49,7 +50,6 @@ export class RepairPreview implements vscode.Disposable {
           builder.replace(new vscode.Range(start.line, start.character, end.line, end.character), newText);
         }
       }));
-    await this.discard();
     return applied
       ? undefined
       : failure(

@@ -110,7 +110,8 @@ test('Repair Chain is previewed, applied as one edit and undone as one', async (
   await notification('The repair changes').getByRole('button', { name: 'Apply' }).click();
   await problemCountsAre(0);
   await workbench.page.locator('.monaco-diff-editor').waitFor({ state: 'detached' });
-  await workbench.runCommand('Undo');
+  await workbench.editor('repaired.csv').and(workbench.page.locator('.focused')).waitFor();
+  await workbench.page.keyboard.press('ControlOrMeta+Z');
   await problemCountsAre(2);
 });
 
