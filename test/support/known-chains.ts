@@ -10,9 +10,9 @@ const RATE = 0.04;
 const NOISE = 0.7;
 
 /** CSV rows for one expiry. The half-spread is `spread` times the root of the price, and at least `tick` / 2. */
-export function quoteRows({ truth, forward, days, strikes, tick, spread, types = ['call', 'put'] }, random) {
+function quoteRows({ truth, forward, days, strikes, tick, spread }, random) {
   const discount = Math.exp((-RATE * days) / 365);
-  return types.flatMap((type) =>
+  return ['call', 'put'].flatMap((type) =>
     strikes.map((strike) => {
       const price = discount * forward * truth.price(type, strike / forward);
       const half = Math.max(spread * Math.sqrt(price), tick / 2);
@@ -25,7 +25,7 @@ export function quoteRows({ truth, forward, days, strikes, tick, spread, types =
 }
 
 /** About `count` round strikes that leave out `tail` of the probability on each side. */
-export function strikesFor(truth, forward, count, tail) {
+function strikesFor(truth, forward, count, tail) {
   const [low, high] = [forward * truth.quantile(tail), forward * truth.quantile(1 - tail)];
   const gap = Number(((high - low) / (count - 1)).toPrecision(2));
   const first = Math.max(Math.round(low / gap), 1);
@@ -85,14 +85,24 @@ export function knownChain(family, seed, { sparse = false, ...overrides } = {}) 
   const forward = family === 'two-humps' || family === 'lognormal' || sparse ? 150 : 5000;
   const atTheMoney = forward * truth.price('call', 1);
   const count = Math.round(sparse ? between(9, 12) : forward < 1000 ? between(50, 90) : between(90, 250));
-  const market = {
-    truth,
+  const spread = (sparse ? between(0.015, 0.03) : between(0.006, 0.014)) * Math.sqrt(atTheMoney);
+  const tail = sparse ? 0.02 : 2e-4;
+  return chainOf(truth, {
     forward,
     days,
-    strikes: strikesFor(truth, forward, count, sparse ? 0.02 : 2e-4),
+    count,
+    tail,
     tick: forward < 1000 ? 0.01 : 0.05,
-    spread: (sparse ? between(0.015, 0.03) : between(0.006, 0.014)) * Math.sqrt(atTheMoney),
+    spread,
+    random,
     ...overrides,
-  };
+  });
+}
+
+/** One expiry's CSV text, with the market that it was quoted from. */
+export function chainOf(truth, options = {}) {
+  const { forward = 100, days = 30, count = 60, tail = 5e-4, tick = 0.01, spread = 0.02, seed = 1 } = options;
+  const { strikes = strikesFor(truth, forward, count, tail), random = seededRandom(seed) } = options;
+  const market = { truth, forward, days, strikes, tick, spread };
   return { ...market, text: [HEADER, ...quoteRows(market, random)].join('\n') };
 }

@@ -24,6 +24,8 @@ const TAIL_POWER = 1.5;
 
 /** How far the log density is lowered at the ends of the mesh, so that it ends on nothing. */
 const END_FADE = 60;
+/** The fade is a power of the distance. It sets in later below, where a crash can leave mass near zero. */
+const FADE_POWER = { below: 8, above: 4 };
 /** A log density further than this below the peak falls only logarithmically, and so never underflows. */
 const DEEPEST = 100;
 
@@ -35,7 +37,8 @@ export function fitBackbone(mesh: Mesh, targets: readonly Target[], family: Fami
     sample.map(({ strike }) => strike),
   );
   const logMassesOf = discretiser(mesh);
-  const shapeAt = (scores: readonly number[]): Shape => shapeOf(mesh, logMassesOf(family.logDensity(scores)));
+  const shapeAt = (scores: readonly number[]): Shape =>
+    shapeOf(mesh, sharpen(logMassesOf(family.logDensity(scores))));
   const residualsAt = (scores: readonly number[]): number[] => {
     const { prices } = shapeAt(scores);
     const misses = sample.map((target, probe) => {
@@ -49,12 +52,24 @@ export function fitBackbone(mesh: Mesh, targets: readonly Target[], family: Fami
   );
 }
 
+/** Undoes, in place and to first order, the blur of 1, 4 and 1 sixths that a cubic B-spline gives its masses. */
+function sharpen(logMasses: Float64Array): Float64Array {
+  let growthBefore = Math.exp(logMasses[1] - logMasses[0]);
+  for (let node = 1; node < logMasses.length - 1; node++) {
+    const growth = Math.exp(logMasses[node + 1] - logMasses[node]);
+    logMasses[node] -= Math.log((1 / growthBefore + 4 + growth) / 6);
+    growthBefore = growth;
+  }
+  return logMasses;
+}
+
 /** Turns a log density of the log price, at most about zero, into log masses on the nodes. */
 export function discretiser({ logNodes }: Mesh): (logDensity: (logPrice: number) => number) => Float64Array {
   const last = logNodes.length - 1;
   const logWidths = logNodes.map((logPrice, node) => {
     const width = (logNodes[Math.min(node + 1, last)] - logNodes[Math.max(node - 1, 0)]) / 2;
-    return Math.log(width) - END_FADE * (logPrice / logNodes[logPrice < 0 ? 0 : last]) ** 4;
+    const [end, power] = logPrice < 0 ? [logNodes[0], FADE_POWER.below] : [logNodes[last], FADE_POWER.above];
+    return Math.log(width) - END_FADE * (logPrice / end) ** power;
   });
   return (logDensity) => {
     const logMasses = logWidths.slice();

@@ -1,6 +1,6 @@
 // At the same strike over forward, an option over its forward must be worth more the later it expires.
 import { groupBy } from '../../common/collections';
-import { plural } from '../../common/format';
+import { formatPercent, plural } from '../../common/format';
 import type { Progress } from '../../common/result';
 import { sumBy } from '../../numeric/averages';
 import { keepWithin, LOG_NEGLIGIBLE } from './corridor';
@@ -8,7 +8,13 @@ import { splineDistribution } from './distribution';
 import { isOnMesh } from './mesh';
 import { distributionOf, keepsInsideSpreads, modelOf, type Model, type SmoothFit } from './model';
 import { boardOf, missesOf } from './quote-term';
-import { ceilingUnder, curveOf, outvoted } from './term-structure';
+import { ceilingUnder, curveOf, firmCeilingUnder, outvoted } from './term-structure';
+
+interface Outcome {
+  readonly model: Model;
+  /** Whether its own quotes contradict those of better expiries. */
+  readonly isOutvoted: boolean;
+}
 
 /** Between the levels at which expiries are compared, in position: well under half the step of any mesh. */
 const LEVEL_STEP = 0.04;
@@ -24,55 +30,49 @@ const NOTEWORTHY_SHIFT = 0.01;
 export function reconcileCalendar<T extends SmoothFit>(fits: readonly T[], progress?: Progress): T[] {
   const comparable = fits.flatMap((fit) => {
     const model = modelOf(fit.distribution);
-    return model?.priced.slice.sharesUnderlying && orderOf(model) !== null ? { fit, model } : [];
+    if (!model?.priced.slice.sharesUnderlying) return [];
+    const { root, date, time, expiry } = model.priced.slice;
+    // With no valuation date, the expiry dates still give the order.
+    const order = model.priced.years ?? Date.parse(expiry ?? '');
+    return Number.isNaN(order) ? [] : { fit, model, order, surface: JSON.stringify([root, date, time]) };
   });
-  const surfaces = groupBy(
-    comparable,
-    ({
-      model: {
-        priced: { slice },
-      },
-    }) => JSON.stringify([slice.root, slice.date, slice.time]),
-  );
+  comparable.sort((left, right) => left.order - right.order);
+
   const refits = new Map<T, T>();
   let done = 0;
-  for (const surface of surfaces.values()) {
-    if (surface.length < 2) continue;
-    surface.sort((left, right) => (orderOf(left.model) ?? 0) - (orderOf(right.model) ?? 0));
-    const models = reconcile(
-      surface.map(({ model }) => model),
+  for (const expiries of groupBy(comparable, ({ surface }) => surface).values()) {
+    if (expiries.length < 2) continue;
+    const outcomes = reconcile(
+      expiries.map(({ model }) => model),
       () => progress?.(done++, comparable.length),
     );
-    surface.forEach(({ fit, model }, index) => {
-      if (models[index] !== model) refits.set(fit, refitted(fit, model, models[index]));
+    expiries.forEach(({ fit, model }, index) => {
+      if (outcomes[index].model !== model) refits.set(fit, refitted(fit, model, outcomes[index]));
     });
   }
   return fits.map((fit) => refits.get(fit) ?? fit);
-}
-
-/** With no valuation date, the expiry dates still give the order. */
-function orderOf({ priced: { years, slice } }: Model): number | null {
-  return years ?? (slice.expiry === null ? null : Date.parse(slice.expiry));
 }
 
 /**
  * From the shortest expiry on, each is held above the final curve before it, which can always be done. It is
  * also drawn under the later curves, as firmly as their quotes pin them, so that it does not push them up.
  */
-function reconcile(models: readonly Model[], onStep: () => void): Model[] {
+function reconcile(models: readonly Model[], onStep: () => void): Outcome[] {
   const levels = sharedLevels(models);
   const curves = models.map((model) => curveOf(model, levels, logPricesOf(model, levels)));
   const losers = outvoted(curves);
 
-  let previous: Model | null = null;
+  let previous = models[0];
   let floor: Float64Array = new Float64Array(levels.length).fill(LOG_NEGLIGIBLE);
-  return models.map((model, index) => {
+  return models.map((alone, index) => {
     onStep();
+    const isOutvoted = losers.has(index);
     const later = curves.filter((_, other) => other > index && !losers.has(other));
-    const corridor = { levels, floor, ceiling: ceilingUnder(later, levels.length) };
-    previous = keepWithin(model, corridor, losers.has(index)) ?? withShapeOf(previous ?? model, model);
-    floor = previous === model ? curves[index].logPrices : logPricesOf(previous, levels);
-    return previous;
+    const ceiling = (isOutvoted ? firmCeilingUnder : ceilingUnder)(later, levels.length);
+    const model = keepWithin(alone, { levels, floor, ceiling }, isOutvoted) ?? withShapeOf(previous, alone);
+    floor = model === alone ? curves[index].logPrices : logPricesOf(model, levels);
+    previous = model;
+    return { model, isOutvoted };
   });
 }
 
@@ -99,25 +99,30 @@ function logPricesOf({ mesh, shape }: Model, levels: readonly number[]): Float64
   );
 }
 
-function refitted<T extends SmoothFit>(fit: T, alone: Model, together: Model): T {
-  const missed = ({ board, shape }: Model): number =>
-    missesOf(board, shape).filter((miss) => Math.abs(miss) > 1).length;
-  const cost = keepsInsideSpreads(alone) ? missed(together) - missed(alone) : 0;
-  const distribution = distributionOf(together);
-  const { nodes } = alone.mesh;
-  const forward = alone.priced.forward.value;
-  const calendarShift = sumBy(nodes.keys(), (node) => {
-    const change = (at: number): number =>
-      distribution.cdf(forward * at) - fit.distribution.cdf(forward * at);
-    return node > 0 ? Math.abs(change(nodes[node]) - change(nodes[node - 1])) / 2 : 0;
-  });
+function refitted<T extends SmoothFit>(fit: T, alone: Model, { model, isOutvoted }: Outcome): T {
+  const distribution = distributionOf(model);
+  const prices = alone.mesh.nodes.map((node) => node * alone.priced.forward.value);
+  const changes = prices.map((price) => distribution.cdf(price) - fit.distribution.cdf(price));
+  const calendarShift =
+    sumBy(changes.keys(), (node) => Math.abs(changes[node] - (changes.at(node + 1) ?? 0))) / 2;
+  const lost = countMissed(model) - countMissed(alone);
+
+  const moved = `the fit moves ${formatPercent(calendarShift)} of the probability`;
+  const cost =
+    lost > 0 && keepsInsideSpreads(alone)
+      ? ` and misses ${plural(lost, 'quote')} that it would meet alone`
+      : '';
   const notes = [...fit.notes];
-  if (cost > 0) {
+  if (isOutvoted) {
     notes.push(
-      `These quotes hold a calendar arbitrage against another expiry. To be free of it, the fit misses ${plural(cost, 'quote')} that it would meet alone.`,
+      `These quotes hold a calendar arbitrage against another expiry. To be free of it, ${moved}${cost}.`,
     );
-  } else if (calendarShift > NOTEWORTHY_SHIFT) {
-    notes.push('The fit was moved to keep it free of calendar arbitrage against the other expiries.');
+  } else if (cost !== '' || calendarShift > NOTEWORTHY_SHIFT) {
+    notes.push(`To be free of calendar arbitrage against the other expiries, ${moved}${cost}.`);
   }
   return { ...fit, distribution, parameters: { ...fit.parameters, calendarShift }, notes };
+}
+
+function countMissed({ board, shape }: Model): number {
+  return missesOf(board, shape).filter((miss) => Math.abs(miss) > 1).length;
 }

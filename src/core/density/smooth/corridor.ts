@@ -38,8 +38,6 @@ const HARDENING = 6;
 const MAX_ROUNDS = 8;
 const HUMP_SLOPE_ERROR = 0.03;
 const LEAST_SLOPE_ERROR = 0.003;
-/** How much more firmly a ceiling holds down an expiry whose own quotes are not believed. */
-const OUTVOTED_FIRMNESS = 30;
 
 /** The same model if it crosses neither limit. Null if no refit could be brought above the floor. */
 export function keepWithin(
@@ -51,25 +49,23 @@ export function keepWithin(
   if (levels.some((level, index) => !isOnMesh(mesh, level) && floor[index] > LOG_UNREACHABLE)) return null;
   const peak = Math.max(...floor);
   const gaps = floor.map((logPrice) => LEAST_GAP * (1 + (peak - logPrice) ** 2));
-  const floors = limitsOn(
-    mesh,
-    levels,
-    -1,
-    floor.map((logPrice, level) => (logPrice > LOG_NEGLIGIBLE ? logPrice + gaps[level] : Infinity)),
-    gaps,
+  const raised = floor.map((logPrice, level) =>
+    logPrice > LOG_NEGLIGIBLE ? logPrice + gaps[level] : -Infinity,
   );
+  const floors = limitsOn(mesh, levels, -1, raised, gaps);
   const ceilings = limitsOn(mesh, levels, 1, ceiling.logPrices, ceiling.errors);
   const clearsFloor = (shape: Shape): boolean => worstExcess(floors, shape) <= LEEWAY;
   if (clearsFloor(model.shape) && worstExcess(ceilings, model.shape) <= LEEWAY) return model;
 
   const terms = termsOf(model, keepsInsideSpreads(model) && !isOutvoted);
-  terms.push(limitTerm(ceilings, (error) => (isOutvoted ? error / OUTVOTED_FIRMNESS : error)));
+  terms.push(limitTerm(ceilings, ceilings.errors));
   const humps = countHumps(mesh, model.shape);
   let { shape } = model;
   let cleared: Model | null = null;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const hardness = HARDENING ** round;
-    const limited = [...terms, limitTerm(floors, (gap) => Math.max(gap, SOFTEST) / hardness)];
+    const floorErrors = floors.errors.map((gap) => Math.max(gap, SOFTEST) / hardness);
+    const limited = [...terms, limitTerm(floors, floorErrors)];
     // An expiry that has far to go must first find out where its hump will be.
     if (isOutvoted && round === 0) shape = descend(mesh, limited, shape)?.shape ?? shape;
     limited.push(humpLimit(mesh, shape, humps, Math.max(HUMP_SLOPE_ERROR / hardness, LEAST_SLOPE_ERROR)));
@@ -90,7 +86,7 @@ function limitsOn(
   errors: Float64Array,
 ): Limits {
   const limited = [...levels.keys()].filter(
-    (level) => logPrices[level] < Infinity && isOnMesh(mesh, levels[level]),
+    (level) => Number.isFinite(logPrices[level]) && isOnMesh(mesh, levels[level]),
   );
   return {
     probes: prepareProbes(
@@ -107,16 +103,13 @@ function limitsOn(
 function worstExcess({ probes, side, prices, errors }: Limits, shape: Shape): number {
   let worst = 0;
   for (let probe = 0; probe < prices.length; probe++) {
-    worst = Math.max(
-      worst,
-      (side * Math.log(probePrice(probes, probe, shape.prices) / prices[probe])) / errors[probe],
-    );
+    const excess = side * Math.log(probePrice(probes, probe, shape.prices) / prices[probe]);
+    worst = Math.max(worst, excess / errors[probe]);
   }
   return worst;
 }
 
-function limitTerm({ probes, side, prices, errors }: Limits, errorFor: (error: number) => number): Term {
-  const weights = errors.map((error) => errorFor(error) ** -2);
+function limitTerm({ probes, side, prices }: Limits, errors: readonly number[]): Term {
   return {
     over: 'prices',
     cost(shape, equations) {
@@ -125,15 +118,10 @@ function limitTerm({ probes, side, prices, errors }: Limits, errorFor: (error: n
         const price = probePrice(probes, probe, shape.prices);
         if (side * (price - prices[probe]) <= 0) continue;
         const excess = Math.log(price / prices[probe]);
-        total += weights[probe] * excess * excess;
+        const weight = 1 / (errors[probe] * errors[probe]);
+        total += weight * excess * excess;
         if (equations)
-          addProbe(
-            equations,
-            probes,
-            probe,
-            (weights[probe] * excess) / price,
-            weights[probe] / (price * price),
-          );
+          addProbe(equations, probes, probe, (weight * excess) / price, weight / (price * price));
       }
       return total;
     },

@@ -1,132 +1,98 @@
-// What a fit believes before it sees the quotes: that the log masses depart smoothly from a reference.
+// What a fit believes before it sees the quotes: that its log masses depart smoothly from a reference. The
+// reference is the backbone as far as that can be trusted, and otherwise has the power-law wings of real
+// markets. The constants were chosen on simulated chains and by hiding the far quotes of real ones.
 import { discretiser } from './backbone';
-import type { Mesh } from './mesh';
+import { positionOf, type Mesh } from './mesh';
+import { outermostBids, type Board } from './quote-term';
+import { gaussianPrior, roughness, type Prior } from './roughness';
 import type { Shape } from './shape';
-import type { Term } from './solver';
-
-export interface Prior extends Term {
-  readonly logDeterminant: number;
-}
 
 /** The prior at any stiffness. A stiff one keeps to the backbone. */
 export type PriorFamily = (stiffness: number) => Prior;
 
-const HIGHEST_ORDER = 3;
-const SLOPE_WEIGHT = 0.1;
-const BEND_WEIGHT = 0.33;
+/** The weights of the first three derivatives, times the stiffness. */
+const WEIGHTS = [0.1, 0.33, 1];
 /** Where the backbone lies this far below its peak, in log mass, a departure from it costs half as much. */
-const LOOSE_DEPTH = 3;
-/** At this stiffness the reference lies halfway between the backbone and the wings. */
-const HALF_TRUST = 0.05;
-const L_SLOPE = 0.011;
-const L_BEND = 0.1;
-const L_TWIST = 0.0033;
-const R_SLOPE = 0.03;
-const R_BEND = 0.19;
-const R_TWIST = 0.03;
-const L_START = 1.6;
-const R_START = 1.4;
-const TAIL_RAMP = 0.15;
-const L_POWER = 2.3;
-const R_POWER = 9.9;
-const L_RATE = 1;
-const R_RATE = 5.1;
-const VOL_RATE = 0.02;
-const WING_CORE = 1.3;
-
-/** `quoted` holds the positions of the lowest and the highest strike with a bid. */
-export function priorFamily(mesh: Mesh, backbone: Shape, quoted: readonly [number, number]): PriorFamily {
-  const { positions, totalVol } = mesh;
-  const { logMasses } = backbone;
-  const peak = Math.max(...logMasses);
-  const everywhere = roughness(mesh, (first, last) => {
-    const depth = peak - (logMasses[first] + logMasses[last]) / 2;
-    return [SLOPE_WEIGHT, BEND_WEIGHT, 1][last - first - 1] / (1 + (depth / LOOSE_DEPTH) ** 2);
-  });
-  const beyondQuotes = roughness(mesh, (first, last) => {
-    const at = (positions[first] + positions[last]) / 2;
-    const beyond = at < 0 ? quoted[0] - at - L_START + 1 : at - quoted[1] - R_START + 1;
-    return (
-      (at < 0 ? [L_SLOPE, L_BEND, L_TWIST] : [R_SLOPE, R_BEND, R_TWIST])[last - first - 1] /
-      (1 + Math.exp(-beyond / TAIL_RAMP))
-    );
-  });
-  const wings = discretiser(mesh)((x) => {
-    const q = Math.hypot(WING_CORE, x / totalVol);
-    const [power, rate] = x < 0 ? [L_POWER, L_RATE] : [R_POWER, R_RATE];
-    return -power * Math.log(q / WING_CORE) - (rate * totalVol + VOL_RATE) * (q - WING_CORE);
-  });
-
-  return (stiffness) => {
-    const trust = 1 / (1 + (HALF_TRUST / stiffness) ** 2);
-    return gaussianPrior(
-      wings.map((wing, node) => wing + trust * (logMasses[node] - wing)),
-      everywhere.map((entry, index) => stiffness * entry + beyondQuotes[index]),
-    );
-  };
-}
-
-const BAND = HIGHEST_ORDER + 1;
+const LOOSE_DEPTH = 3.5;
 
 /**
- * The weighted integral of the squared first three derivatives in position, as the lower band of a symmetric
- * matrix: entry `row · BAND + lag` couples a node with the one `lag` before it.
+ * A wing's density of the log price x falls as |x|^-power · exp(-rate · |x|). From `start` beyond the last
+ * bid, in position, the `weights` apply whatever the stiffness, so that no wiggle at the edge is carried on.
  */
-function roughness({ positions }: Mesh, weightOf: (first: number, last: number) => number): Float64Array {
-  const band = new Float64Array(positions.length * BAND);
-  const stencil = new Float64Array(BAND);
-  for (let order = 1, factorial = 1; order <= HIGHEST_ORDER; factorial *= ++order) {
-    for (let first = 0; first + order < positions.length; first++) {
-      const weight = (weightOf(first, first + order) * (positions[first + order] - positions[first])) / order;
-      for (let own = 0; own <= order; own++) {
-        stencil[own] = factorial;
-        for (let other = 0; other <= order; other++) {
-          if (other !== own) stencil[own] /= positions[first + own] - positions[first + other];
-        }
-        for (let lag = 0; lag <= own; lag++)
-          band[(first + own) * BAND + lag] += weight * stencil[own] * stencil[own - lag];
-      }
-    }
-  }
-  return band;
-}
+const WINGS = {
+  lower: { power: 1.8, rate: 0.8, start: 0.7, weights: [0.4, 0.033, 0.01] },
+  upper: { power: 7.7, rate: 5.1, start: 0.4, weights: [0.09, 1, 0.03] },
+};
+const WING_RAMP = 0.15;
+/** Added to each rate, per standard deviation, so that the wings of a very short expiry end too. */
+const RATE_PER_DEVIATION = 0.02;
 
-function gaussianPrior(reference: Float64Array, band: Float64Array): Prior {
-  const size = reference.length;
-  return {
-    over: 'logMasses',
-    logDeterminant: logDeterminantOf(band, size),
-    cost({ logMasses }, equations) {
-      let total = 0;
-      for (let row = 0; row < size; row++) {
-        const departure = logMasses[row] - reference[row];
-        for (let column = Math.max(row - HIGHEST_ORDER, 0); column <= row; column++) {
-          const entry = band[row * BAND + row - column];
-          const pull = entry * (logMasses[column] - reference[column]);
-          total += (column < row ? 2 : 1) * pull * departure;
-          if (!equations) continue;
-          equations.hessian[row * size + column] += entry;
-          equations.gradient[row] += pull;
-          if (column < row) equations.gradient[column] += entry * departure;
-        }
-      }
-      return total;
-    },
+/** The stiffness at which the backbone is half trusted: among the quotes, and beyond them. */
+const HALF_TRUST = { quoted: 0.05, beyond: 2 };
+const TRUST_HANDOVER = { start: 0.3, ramp: 0.25 };
+/** A backbone with this excess kurtosis is far from lognormal, and its exponential tails are often too thin. */
+const FAT_KURTOSIS = 0.7;
+const TRUST_IN_FAT_TAILS = 0.35;
+
+export function priorFamily(mesh: Mesh, board: Board, backbone: Shape): PriorFamily {
+  const { positions, logNodes } = mesh;
+  const { logMasses } = backbone;
+  const [lowest, highest] = outermostBids(board).map(({ strike }) => positionOf(strike, mesh.focus));
+  const pastQuotes = positions.map((position) => Math.max(lowest - position, position - highest));
+
+  const peak = Math.max(...logMasses);
+  const everywhere = roughness(
+    mesh,
+    (order, middle) => WEIGHTS[order - 1] / (1 + ((peak - middle(logMasses)) / LOOSE_DEPTH) ** 2),
+  );
+  const inWings = roughness(mesh, (order, middle) => {
+    const { start, weights } = wingAt(middle(logNodes));
+    return weights[order - 1] * logistic((middle(pastQuotes) - start) / WING_RAMP);
+  });
+
+  const wings = discretiser(mesh)((logPrice) => wingLogDensity(logPrice, mesh.totalVol));
+  const handover = pastQuotes.map((distance) =>
+    logistic((distance - TRUST_HANDOVER.start) / TRUST_HANDOVER.ramp),
+  );
+  const mostTailTrust =
+    TRUST_IN_FAT_TAILS +
+    (1 - TRUST_IN_FAT_TAILS) / (1 + (excessKurtosis(mesh, backbone) / FAT_KURTOSIS) ** 2);
+
+  return (stiffness) => {
+    const quoted = 1 / (1 + (HALF_TRUST.quoted / stiffness) ** 2);
+    const beyond = mostTailTrust / (1 + (HALF_TRUST.beyond / stiffness) ** 2);
+    // Slopes are blended rather than levels, so that the handover leaves no step.
+    const reference = wings.slice();
+    for (let node = 1, lift = 0; node < wings.length; node++) {
+      const trust = quoted + ((beyond - quoted) * (handover[node - 1] + handover[node])) / 2;
+      lift += trust * (logMasses[node] - logMasses[node - 1] - (wings[node] - wings[node - 1]));
+      reference[node] += lift;
+    }
+    return gaussianPrior(
+      reference,
+      everywhere.map((entry, index) => stiffness * entry + inWings[index]),
+    );
   };
 }
 
-/** By a banded LDLᵀ. Adding a constant costs nothing, so the last pivot is zero and is left out. */
-function logDeterminantOf(band: Float64Array, size: number): number {
-  const rest = band.slice();
-  let total = 0;
-  for (let pivot = 0; pivot < size - 1; pivot++) {
-    total += Math.log(rest[pivot * BAND]);
-    for (let row = pivot + 1; row < Math.min(pivot + BAND, size); row++) {
-      const share = rest[row * BAND + row - pivot] / rest[pivot * BAND];
-      for (let column = pivot + 1; column <= row; column++) {
-        rest[row * BAND + row - column] -= share * rest[column * BAND + column - pivot];
-      }
-    }
-  }
-  return total;
+function wingAt(logPrice: number): typeof WINGS.lower {
+  return logPrice < 0 ? WINGS.lower : WINGS.upper;
+}
+
+function wingLogDensity(logPrice: number, totalVol: number): number {
+  const { power, rate } = wingAt(logPrice);
+  const deviations = Math.hypot(1, logPrice / totalVol);
+  return -power * Math.log(deviations) - (rate * totalVol + RATE_PER_DEVIATION) * (deviations - 1);
+}
+
+/** Of the log price, and at least zero. */
+function excessKurtosis({ logNodes }: Mesh, { masses }: Shape): number {
+  const moment = (origin: number, power: number): number =>
+    masses.reduce((total, mass, node) => total + mass * (logNodes[node] - origin) ** power, 0);
+  const mean = moment(0, 1);
+  return Math.max(moment(mean, 4) / moment(mean, 2) ** 2 - 3, 0);
+}
+
+function logistic(value: number): number {
+  return 1 / (1 + Math.exp(-value));
 }

@@ -2,7 +2,7 @@ import { addProbe, prepareProbes, probePrice, type Probes } from './probes';
 import type { Mesh } from './mesh';
 import type { Shape } from './shape';
 import type { Term } from './solver';
-import { missOf, roomFor, type Target } from './targets';
+import { hasBid, missOf, roomFor, type Target } from './targets';
 
 /** The quotes of one expiry, ready to be priced on a mesh. */
 export interface Board {
@@ -25,6 +25,11 @@ export function boardOf(mesh: Mesh, targets: readonly Target[]): Board {
       targets.map(({ strike }) => strike),
     ),
   };
+}
+
+export function outermostBids({ targets }: Board): [Target, Target] {
+  const bids = targets.filter(hasBid);
+  return [bids[0], bids[bids.length - 1]];
 }
 
 /** For each quote, -1 at the bid, 0 at the mid and 1 at the ask. */

@@ -1,23 +1,26 @@
 // Far options that all cost about the same are cheapest to match with a speck of mass very far away, which
 // would then decide the kurtosis. So what lies beyond the last bids may add only so much to it.
 import type { Mesh } from './mesh';
-import type { Board } from './quote-term';
+import { outermostBids, type Board } from './quote-term';
 import type { Term } from './solver';
-import { hasBid } from './targets';
 
 /** In kurtoses of the lognormal with the same volatility at the money. */
 const MOST_UNQUOTED_KURTOSIS = 4;
+/** In standard deviations. A last put dearer than this pays for a real crash tail, and earns it more room. */
+const CHEAP_PUT = 0.003;
 /** In the logarithm of that kurtosis. */
 const EXCESS_ERROR = 0.1;
 
-export function speckTerm({ nodes, totalVol }: Mesh, { targets }: Board): Term {
-  const bids = targets.filter(hasBid);
-  const [lowest, highest] = [bids[0].strike, bids[bids.length - 1].strike];
+export function speckTerm({ nodes, totalVol }: Mesh, board: Board): Term {
+  const [lowest, highest] = outermostBids(board);
   const growth = Math.exp(totalVol ** 2);
-  const fourthMoment = (growth ** 4 + 2 * growth ** 3 + 3 * growth ** 2 - 3) * Math.expm1(totalVol ** 2) ** 2;
-  const leverage = nodes.map((node) =>
-    node < lowest || node > highest ? (node - 1) ** 4 / (MOST_UNQUOTED_KURTOSIS * fourthMoment) : 0,
-  );
+  const kurtosis = growth ** 4 + 2 * growth ** 3 + 3 * growth ** 2 - 3;
+  const above = MOST_UNQUOTED_KURTOSIS * kurtosis * (growth - 1) ** 2;
+  const below = above * (1 + Math.exp(lowest.logMid) / totalVol / CHEAP_PUT);
+  const leverage = nodes.map((node) => {
+    if (node < lowest.strike) return (node - 1) ** 4 / below;
+    return node > highest.strike ? (node - 1) ** 4 / above : 0;
+  });
   const size = nodes.length;
   const weight = 1 / EXCESS_ERROR ** 2;
   return {

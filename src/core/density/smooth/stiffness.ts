@@ -1,6 +1,6 @@
 // The quotes choose how stiff the prior is: by their marginal likelihood, in Laplace's approximation.
 import { median } from '../../numeric/averages';
-import { positionOf, type Mesh } from './mesh';
+import type { Mesh } from './mesh';
 import { priorFamily, type PriorFamily } from './prior';
 import { missesOf, quoteTerm, type Board } from './quote-term';
 import type { Shape } from './shape';
@@ -35,12 +35,8 @@ const CLEARLY_WORSE = 2;
 
 /** Steps down from stiff to loose, each fit starting from the last. Null if no step can be solved. */
 export function chooseStiffness(mesh: Mesh, board: Board, backbone: Shape): Choice | null {
-  const bids = board.targets.filter(hasBid);
-  const [lowest, highest] = [bids[0], bids[bids.length - 1]].map(({ strike }) =>
-    positionOf(strike, mesh.focus),
-  );
-  const priorAt = priorFamily(mesh, backbone, [lowest, highest]);
-
+  const bidCount = board.targets.filter(hasBid).length;
+  const priorAt = priorFamily(mesh, board, backbone);
   const speckLimit = speckTerm(mesh, board);
 
   let best: Choice | null = null;
@@ -52,7 +48,7 @@ export function chooseStiffness(mesh: Mesh, board: Board, backbone: Shape): Choi
     if (!solution) continue;
     shape = solution.shape;
     const complexity = solution.curvature.logDeterminant - prior.logDeterminant;
-    const score = solution.cost + complexity + 2 * (bids.length + FAITH_IN_SPREADS) * Math.log(noise);
+    const score = solution.cost + complexity + 2 * (bidCount + FAITH_IN_SPREADS) * Math.log(noise);
     if (!best || score < best.score) best = { mesh, board, shape, priorAt, stiffness, noise, score };
     else if (stiffness < FIRST_STOP && noise < 1 && score > best.score + CLEARLY_WORSE) break;
   }

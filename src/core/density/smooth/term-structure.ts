@@ -24,6 +24,9 @@ const SLACK_PER_FALL = 0.2;
 const QUOTED_SLACK = 0.5;
 /** Spread over the levels, a ceiling then pulls about as hard as the quotes behind it would. */
 const CEILING_ERROR = 4;
+/** In log price. */
+const FIRM_CLEARANCE = 0.01;
+const FIRM_ERROR = 0.003;
 const NEIGHBOURS = 2;
 /** In log volatility: an expiry this far from its neighbours is twice as suspect. */
 const USUAL_ODDNESS = 0.05;
@@ -117,4 +120,12 @@ export function ceilingUnder(later: readonly Curve[], size: number): Ceiling {
     }
   }
   return { logPrices, errors };
+}
+
+/** For an expiry whose own quotes are not believed: clear of every later curve, so that none has to move. */
+export function firmCeilingUnder(later: readonly Curve[], size: number): Ceiling {
+  const logPrices = new Float64Array(size).map(
+    (_, level) => Math.min(...later.map((curve) => curve.logPrices[level])) - FIRM_CLEARANCE,
+  );
+  return { logPrices, errors: new Float64Array(size).fill(FIRM_ERROR) };
 }

@@ -1,0 +1,63 @@
+// Prints the figures of docs/smooth.md: npx tsx test/bench/smooth.ts
+import { median, sumBy } from '../../src/core/numeric/averages';
+import { TAIL_NAMES } from '../../src/core/density/types';
+import { hasCorpus } from '../support/corpus';
+import { FAMILIES, knownChain } from '../support/known-chains';
+import * as scores from '../support/smooth-scores';
+
+/** Seeds from here on played no part in choosing the method's constants. */
+const FIRST_SEED = 500;
+const SEEDS = 40;
+
+const percent = (share) => `${(100 * share).toFixed(2)}%`;
+
+function scoreFamily(family, sparse) {
+  const trials = Array.from({ length: SEEDS }, (_, index) => {
+    const chain = knownChain(family, FIRST_SEED + index, { sparse });
+    const fit = scores.fitText(chain.text);
+    const rightHumps = scores.humpsOf(fit) === scores.humpsIn(chain.truth.densities);
+    return { distance: scores.totalVariation(fit, chain), rightHumps, band: scores.bandTrial(fit, chain) };
+  });
+  const distances = trials.map(({ distance }) => distance);
+  const band = trials.flatMap((trial) => trial.band);
+  return {
+    family: sparse ? `${family}, sparse` : family,
+    median: median(distances).toFixed(4),
+    worst: Math.max(...distances).toFixed(4),
+    onTarget: sumBy(distances, (distance) =>
+      Number(distance <= (sparse || family === 'two-humps' ? 0.03 : 0.02)),
+    ),
+    rightHumps: sumBy(trials, ({ rightHumps }) => Number(rightHumps)),
+    bandCovers: percent(scores.shareOf(band.map(({ covers }) => covers))),
+    bandHalfWidth: percent(median(band.map(({ halfWidth }) => halfWidth))),
+  };
+}
+
+function scoreTruth(name) {
+  const chain = scores.truthChain(name);
+  const fit = scores.fitText(chain.text);
+  return { name, distance: scores.totalVariation(fit, chain).toFixed(4), humps: scores.humpsOf(fit) };
+}
+
+function scoreSpx(path) {
+  const analysis = scores.openCorpusFile(path);
+  const fits = scores.fitsOf(analysis);
+  const rivals = Object.fromEntries(
+    ['shimko', 'figlewski', 'jackwerth', 'svi'].map((method) => [method, TAIL_NAMES]),
+  );
+  const race = Object.entries(scores.tailRace(analysis, rivals)).sort((left, right) => left[1] - right[1]);
+  return {
+    path,
+    inside: percent(scores.shareOf(fits.flatMap((fit) => scores.insideSpreads(fit)))),
+    heldOut: [0, 1, 2].map((first) => percent(scores.heldOutShare(analysis, first))),
+    oneHump: `${fits.filter((fit) => scores.humpsOf(fit) === 1).length} of ${fits.length}`,
+    worstCalendarSpread: scores.worstCalendarSpread(fits),
+    bestTails: race.slice(0, 4).map(([name, rmse]) => `${name} ${rmse.toFixed(4)}`),
+  };
+}
+
+console.table([false, true].flatMap((sparse) => FAMILIES.map((family) => scoreFamily(family, sparse))));
+if (hasCorpus) {
+  console.table(scores.TRUTH_FILES.map(scoreTruth));
+  console.log(scores.SPX_FILES.map(scoreSpx));
+}

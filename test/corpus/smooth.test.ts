@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { groupBy } from '../../src/core/common/collections';
+import { isFailure, successes } from '../../src/core/common/result';
+import { momentsOf } from '../../src/core/density/summary/moments';
+import { thin } from '../../src/core/numeric/grid';
+import { corpusPath, hasCorpus } from '../support/corpus';
+import * as scores from '../support/smooth-scores';
+
+/** Of a history, this many valuation times. Set EVERY_SLICE to try them all. */
+const SURFACES_A_FILE = process.env.EVERY_SLICE ? Infinity : 6;
+
+const chains = hasCorpus
+  ? JSON.parse(readFileSync(corpusPath('chains/manifest.json'), 'utf8'))
+      .filter(({ isChain, mayNeedColumnMap }) => isChain && !mayNeedColumnMap)
+      .map(({ path }) => `chains/${path}`)
+      .filter((path) => !scores.SPX_FILES.includes(path))
+  : [];
+
+function expectTrueDistributions(fits) {
+  for (const { distribution, priced } of fits) {
+    const { area, mean, kurtosis } = momentsOf(distribution);
+    expect([area, mean / priced.forward.value]).toEqual([expect.closeTo(1, 6), expect.closeTo(1, 6)]);
+    // A lognormal's kurtosis grows as exp(4σ²T).
+    expect(kurtosis).toBeLessThan(100 * Math.exp(4 * priced.atmTotalVol ** 2));
+  }
+  expect(scores.worstCalendarSpread(fits)).toBeLessThan(1e-10);
+}
+
+describe.skipIf(!hasCorpus)('the default method', () => {
+  it.each(scores.TRUTH_FILES)('recovers the true density of %s', (name) => {
+    const chain = scores.truthChain(name);
+    const fit = scores.fitText(chain.text);
+    expect(scores.totalVariation(fit, chain)).toBeLessThan(
+      ['two-humps', 'sparse'].includes(name) ? 0.03 : 0.02,
+    );
+    expect(scores.humpsOf(fit)).toBe(scores.humpsIn(chain.truth.densities));
+  });
+
+  describe.each(scores.SPX_FILES)('on %s', (path) => {
+    let analysis, fits;
+    beforeAll(() => {
+      analysis = scores.openCorpusFile(path);
+      fits = scores.fitsOf(analysis);
+    });
+
+    it('gives every live expiry a true distribution, free of calendar arbitrage', () => {
+      expect(fits).toHaveLength(scores.liveSlices(analysis).length);
+      expectTrueDistributions(fits);
+    });
+
+    it('prices 99% of the quotes inside their spreads', () => {
+      expect(scores.shareOf(fits.flatMap((fit) => scores.insideSpreads(fit)))).toBeGreaterThan(0.99);
+    });
+
+    it.each([0, 1, 2])('does so with every third strike held out, from strike %i', (first) => {
+      expect(scores.heldOutShare(analysis, first)).toBeGreaterThan(0.99);
+    });
+
+    it('has one hump in 90% of the expiries', () => {
+      expect(scores.shareOf(fits.map((fit) => scores.humpsOf(fit) === 1))).toBeGreaterThanOrEqual(0.9);
+    });
+
+    it('prices the tails better than the best published ones', () => {
+      const { smooth, ...rivals } = scores.tailRace(analysis, {
+        figlewski: ['linear-vol', 'gev'],
+        svi: ['linear-vol', 'gev'],
+      });
+      expect(smooth).toBeLessThan(Math.min(...Object.values(rivals)));
+    });
+  });
+
+  it.each([...chains, 'truth/calendar-arbitrage.csv'])(
+    'gives a fit or a reason for the live slices of %s',
+    (path) => {
+      const analysis = scores.openCorpusFile(path);
+      const surfaces = groupBy(
+        scores.liveSlices(analysis),
+        ({ root, date, time }) => `${root} ${date} ${time}`,
+      );
+      const results = thin([...surfaces.values()], SURFACES_A_FILE)
+        .flat()
+        .map((slice) => analysis.fit(slice));
+      for (const { reason } of results.filter(isFailure))
+        expect(reason).toMatch(/^(Only \d|No (strike|option)|The forward cannot)/);
+      expectTrueDistributions(successes(results));
+    },
+  );
+});
