@@ -86,7 +86,7 @@ function ownPosition(trade: Trade, item: Tradable, allowed: () => Allowed | null
   return own.length > 1 && item.ask < (allowed()?.low ?? 0) ? own[1] : own[0];
 }
 
-export function buildFinding(charge: Charge, code: FindingCode, severity: Severity, preface = ''): Finding {
+export function buildFinding(charge: Charge, code: FindingCode, severity: Severity, caveat = ''): Finding {
   const { item, slice } = charge;
   const trade = inWholeContracts(charge.trade);
   let known: Allowed | null | undefined;
@@ -98,7 +98,7 @@ export function buildFinding(charge: Charge, code: FindingCode, severity: Severi
     line: item.quote.line,
     field: fieldOf(own, slice),
     quote: item.quote,
-    message: preface + describeTrade(trade, own, slice),
+    message: describeTrade(trade, own, slice) + caveat,
     legs: trade.positions.map((position) => ({
       quote: position.item.quote,
       quantity: position.quantity,

@@ -22,9 +22,14 @@ export function bulgeFinding(bulge: Bulge, check: SliceCheck): Finding {
   const trade = tradeAtMids(bulge);
   const probe = probeOf(check.sound, check, check.settings);
   const charge = { item: trade.positions[0].item, trade, slice: check.slice, probe };
-  return buildFinding(charge, 'butterfly', 'hint', 'Only at mid prices, which cannot be traded: ');
+  return buildFinding(charge, 'butterfly', 'hint', ' Mids cannot be traded, so this is only a hint.');
 }
 
 export function staleFinding(charge: Charge, severity: Severity): Finding {
-  return buildFinding(charge, 'stale', severity, 'This contract did not trade, and its price looks stale. ');
+  return buildFinding(
+    charge,
+    'stale',
+    severity,
+    ' This contract did not trade, so its price is probably stale.',
+  );
 }

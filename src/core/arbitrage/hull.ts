@@ -7,29 +7,19 @@ import type { Tradable } from './book';
  */
 export interface Hull {
   readonly items: readonly Tradable[];
-  /** Scaled, and the prices with their slack. */
   readonly strikes: Float64Array;
+  /** The asks with their slack. */
   readonly prices: Float64Array;
 }
 
 export const NO_ASKS: Hull = { items: [], strikes: new Float64Array(0), prices: new Float64Array(0) };
 
-/**
- * Adds the asks of `side` to a hull, by Andrew's monotone chain over the two in strike order.
- * Measuring each expiry in its own units lets several share one hull.
- */
-export function withAsks(hull: Hull, side: readonly Tradable[], strikeUnit = 1, priceUnit = 1): Hull {
-  const items: Tradable[] = [];
-  const size = hull.items.length;
-  const xs = new Float64Array(size + side.length);
-  const ys = new Float64Array(size + side.length);
+/** Andrew's monotone chain over points in strike order, which it overwrites. */
+function hullOf(items: Tradable[], xs: Float64Array, ys: Float64Array): Hull {
   let top = -1;
-  for (let old = 0, added = 0; old < size || added < side.length;) {
-    const strike = added < side.length ? side[added].strike / strikeUnit : Infinity;
-    const isOld = old < size && hull.strikes[old] < strike;
-    const item = isOld ? hull.items[old] : side[added++];
-    const x = isOld ? hull.strikes[old] : strike;
-    const y = isOld ? hull.prices[old++] : (item.ask + item.slack) / priceUnit;
+  for (let index = 0; index < items.length; index++) {
+    const x = xs[index];
+    const y = ys[index];
     const isRepeat = top >= 0 && xs[top] === x;
     if (y === Infinity || (isRepeat && ys[top] <= y)) continue;
     top -= Number(isRepeat);
@@ -38,7 +28,7 @@ export function withAsks(hull: Hull, side: readonly Tradable[], strikeUnit = 1, 
       (ys[top] - ys[top - 1]) * (x - xs[top - 1]) > (y - ys[top - 1]) * (xs[top] - xs[top - 1])
     )
       top--;
-    items[++top] = item;
+    items[++top] = items[index];
     xs[top] = x;
     ys[top] = y;
   }
@@ -53,7 +43,45 @@ function part({ items, strikes, prices }: Hull, start: number, end: number): Hul
   };
 }
 
-export const askHull = memoize((side: readonly Tradable[]) => withAsks(NO_ASKS, side));
+export const askHull = memoize((side: readonly Tradable[]): Hull => {
+  const strikes = new Float64Array(side.length);
+  const prices = new Float64Array(side.length);
+  for (let index = 0; index < side.length; index++) {
+    strikes[index] = side[index].strike;
+    prices[index] = side[index].ask + side[index].slack;
+  }
+  return hullOf(side.slice(), strikes, prices);
+});
+
+/** The hull of the asks of both. */
+export function union(first: Hull, second: Hull): Hull {
+  const items = first.items.concat(second.items);
+  const strikes = new Float64Array(items.length);
+  const prices = new Float64Array(items.length);
+  for (let index = 0, inFirst = 0; index < items.length; index++) {
+    const inSecond = index - inFirst;
+    const isFirst =
+      inSecond === second.items.length ||
+      (inFirst < first.items.length && first.strikes[inFirst] < second.strikes[inSecond]);
+    const source = isFirst ? first : second;
+    const at = isFirst ? inFirst++ : inSecond;
+    items[index] = source.items[at];
+    strikes[index] = source.strikes[at];
+    prices[index] = source.prices[at];
+  }
+  return hullOf(items, strikes, prices);
+}
+
+/** The same hull in other units. */
+export function scaled(hull: Hull, strikeFactor: number, priceFactor: number): Hull {
+  const strikes = hull.strikes.slice();
+  const prices = hull.prices.slice();
+  for (let index = 0; index < strikes.length; index++) {
+    strikes[index] *= strikeFactor;
+    prices[index] *= priceFactor;
+  }
+  return { items: hull.items, strikes, prices };
+}
 
 /** The slopes at which a hull goes on beyond its ends. An infinite one covers nothing. */
 export interface Slopes {
@@ -90,7 +118,8 @@ export interface Overbid {
   readonly cover: readonly { readonly item: Tradable; readonly weight: number }[];
 }
 
-function overbid(sold: Tradable, strike: number, { items, strikes }: Hull, next: number): Overbid {
+function overbid(sold: Tradable, { items, strikes }: Hull, next: number): Overbid {
+  const { strike } = sold;
   if (next === 0 || strike >= strikes[next]) return { sold, cover: [{ item: items[next], weight: 1 }] };
   const weight = (strikes[next] - strike) / (strikes[next] - strikes[next - 1]);
   const cover = [
@@ -100,25 +129,19 @@ function overbid(sold: Tradable, strike: number, { items, strikes }: Hull, next:
   return { sold, cover };
 }
 
-export function bidsAbove(
-  hull: Hull,
-  slopes: Slopes,
-  side: readonly Tradable[],
-  strikeUnit = 1,
-  priceUnit = 1,
-): Overbid[] {
+export function bidsAbove(hull: Hull, slopes: Slopes, side: readonly Tradable[]): Overbid[] {
   const found: Overbid[] = [];
   const { strikes: xs, prices: ys } = hull;
   const { left, right } = slopes;
   const last = xs.length - 1;
   for (let index = 0, next = 0; index < side.length && last >= 0; index++) {
     const sold = side[index];
-    const x = sold.strike / strikeUnit;
+    const x = sold.strike;
     while (next < last && xs[next] < x) next++;
     const run = x - xs[next];
     const slope = run > 0 ? right : next === 0 ? left : (ys[next] - ys[next - 1]) / (xs[next] - xs[next - 1]);
     const cap = run === 0 ? ys[next] : ys[next] + run * slope;
-    if (sold.bid - sold.slack > cap * priceUnit) found.push(overbid(sold, x, hull, next));
+    if (sold.bid - sold.slack > cap) found.push(overbid(sold, hull, next));
   }
   return found;
 }

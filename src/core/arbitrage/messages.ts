@@ -86,7 +86,9 @@ function calendar(story: Story): string {
   const reason = `a later ${own.item.quote.type} ${measure} is worth at least as much`;
   const hedge = trade.estimated ? '; forwards hedge the time between the expiries' : '';
   const rest = trade.owed > 0 ? intoUnderlying(story) : '';
-  return `${opening} the ${limit} that ${legsOf(story)} ${verb}, since ${reason}. ${orders}${rest}${hedge}.`;
+  const isOneForOne = trade.owed === 0 && trade.positions.every(({ quantity }) => Math.abs(quantity) === 1);
+  const benchmark = isOneForOne ? legsOf(story) : `the ${limit} that ${legsOf(story)} ${verb}`;
+  return `${opening} ${benchmark}, yet ${reason}. ${orders}${rest}${hedge}.`;
 }
 
 const TELL: Readonly<Record<Rule, (story: Story) => string>> = {
@@ -112,7 +114,9 @@ const TELL: Readonly<Record<Rule, (story: Story) => string>> = {
     const { trade, own, others, opening, limit, orders, gain } = story;
     const far = others.find(({ item }) => item.strike !== own.item.strike) ?? own;
     const box = `a box with the ${formatStrike(far.item.strike)} strike`;
-    return `${opening} the ${limit} that ${box} allows. ${orders}; the box ${trade.owed > 0 ? 'owes' : 'pays'} ${spreadWidth(story)} at expiry, which is ${trade.estimated ? 'worth' : 'at most'} ${debtOf(story)} and leaves ${gain}.`;
+    const worth =
+      trade.estimated || formatStrike(trade.owed) !== spreadWidth(story) ? `, worth ${debtOf(story)}` : '';
+    return `${opening} the ${limit} that ${box} allows. ${orders}; the box ${trade.owed > 0 ? 'owes' : 'pays'} ${spreadWidth(story)} at expiry${worth}, which leaves ${gain}.`;
   },
   blend: (story) =>
     `${story.opening} the ${story.limit} that ${legsOf(story)} ${story.own.quantity > 0 ? 'implies' : 'allows'}, ${forwardOf(story.slice)}. ${story.orders}${intoUnderlying(story)}.`,

@@ -51,7 +51,8 @@ function contractName({ quote }: Tradable, subject: Tradable): string {
 /** "the 4300 put's ask of 11.20". */
 export function describeLeg(position: Position, subject: Tradable, slice: Slice): string {
   const owner = contractName(position.item, subject);
-  return `${owner}'s ${priceName(position, slice)} of ${formatPrice(priceOf(position))}`;
+  const format = position.item.basis === 'volatility' ? formatAmount : formatPrice;
+  return `${owner}'s ${priceName(position, slice)} of ${format(priceOf(position))}`;
 }
 
 /** "Sell 2 of these and buy 1 of the 4300 put and 1 of the 4320 put". */

@@ -12,7 +12,8 @@ import {
   bidsAbove,
   NO_ASKS,
   slopesToUnderlying,
-  withAsks,
+  scaled,
+  union,
   type Hull,
   type Slopes,
 } from '../hull';
@@ -97,9 +98,9 @@ export function surfacesOf(slices: readonly Slice[]): Surface[] {
 }
 
 /** A call also covers any at a higher strike, and a put any at a lower one. */
-function slopesOf(hull: Hull, type: OptionType, european: boolean): Slopes {
+function slopesOf(hull: Hull, type: OptionType, underlying: number | null): Slopes {
   if (type === 'put') return { left: 0, right: Infinity };
-  return european ? slopesToUnderlying(hull, 1) : { left: -Infinity, right: 0 };
+  return underlying === null ? { left: -Infinity, right: 0 } : slopesToUnderlying(hull, underlying);
 }
 
 /** Tells which of the sides holds a quote. */
@@ -121,17 +122,17 @@ export function findCalendarTrades(
 ): Trade[] {
   const found: Trade[] = [];
   const expiryOf = expiryFinder(sides);
-  let hull = NO_ASKS;
+  let all = NO_ASKS;
   for (let index = sides.length - 1; index >= 0; index--) {
     const { slice, frame } = surface.expiries[index];
     const { bought, sold: unit } = frame[type];
-    // Only an ask on its own expiry's hull can be on that of several.
-    const merged = withAsks(hull, askHull(sides[index]).items, bought.strike, bought.price);
-    const slopes = slopesOf(merged, type, slice.style?.value === 'european');
-    hull = between(merged, slopes);
-    for (const { sold, cover } of bidsAbove(hull, slopes, sides[index], unit.strike, unit.price)) {
+    all = union(all, scaled(askHull(sides[index]), 1 / bought.strike, 1 / bought.price));
+    const inOwnUnits = scaled(all, unit.strike, unit.price);
+    const slopes = slopesOf(inOwnUnits, type, slice.style?.value === 'european' ? unit.price : null);
+    const hull = between(inOwnUnits, slopes);
+    for (const { sold, cover } of bidsAbove(hull, slopes, sides[index])) {
       if (cover.every(({ item }) => expiryOf(item) === index)) continue;
-      const inOptions = type === 'call' ? Math.min(sold.strike / unit.strike / hull.strikes[0], 1) : 1;
+      const inOptions = type === 'call' ? Math.min(sold.strike / hull.strikes[0], 1) : 1;
       const legs = cover.map(({ item, weight }) => {
         const { price } = surface.expiries[expiryOf(item)].frame[type].bought;
         return buy(item, (inOptions * weight * unit.price) / price);

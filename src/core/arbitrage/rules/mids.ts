@@ -1,5 +1,5 @@
 import { memoize } from '../../common/collections';
-import { midOf, type Tradable } from '../book';
+import { isTwoSided, midOf, type Tradable } from '../book';
 import { buy, sell, type Trade } from '../trade';
 import { freeTrade } from './strikes';
 
@@ -9,28 +9,29 @@ export type Bulge = readonly [Tradable, Tradable, Tradable];
 const leftWeight = (left: Tradable, body: Tradable, right: Tradable): number =>
   (right.strike - body.strike) / (right.strike - left.strike);
 
+function isBeyondSlack(left: Tradable, body: Tradable, right: Tradable): boolean {
+  const weight = leftWeight(left, body, right);
+  return (
+    midOf(body) - body.slack >
+    weight * (midOf(left) + left.slack) + (1 - weight) * (midOf(right) + right.slack)
+  );
+}
+
 /** Where the mids of three neighbouring strikes are not convex. Real chains are full of these. */
 export const bulgesOf = memoize((side: readonly Tradable[]): Bulge[] => {
   const bulges: Bulge[] = [];
   let left: Tradable | undefined;
   let body: Tradable | undefined;
-  let leftMid = 0;
-  let bodyMid = 0;
+  let slopeBefore = NaN;
   for (let index = 0; index < side.length; index++) {
     const right = side[index];
-    const rightMid = (right.bid + right.ask) / 2;
-    if (!Number.isFinite(rightMid) || right.strike === body?.strike) continue;
-    if (left && body) {
-      const weight = leftWeight(left, body, right);
-      const excess = bodyMid - weight * leftMid - (1 - weight) * rightMid;
-      if (excess > 0 && excess > body.slack + weight * left.slack + (1 - weight) * right.slack) {
-        bulges.push([left, body, right]);
-      }
-    }
+    if (!isTwoSided(right) || right.strike === body?.strike) continue;
+    const slope = body ? (right.bid + right.ask - body.bid - body.ask) / (right.strike - body.strike) : NaN;
+    if (slope < slopeBefore && left && body && isBeyondSlack(left, body, right))
+      bulges.push([left, body, right]);
     left = body;
-    leftMid = bodyMid;
     body = right;
-    bodyMid = rightMid;
+    slopeBefore = slope;
   }
   return bulges;
 });
