@@ -60,7 +60,7 @@ function plantTypos(file, trials) {
   const known = new Set(findings.map(({ quote }) => quote));
   const random = seededRandom(2024);
   const pick = (items) => items[Math.floor(items.length * random.uniform())];
-  const count = { planted: 0, blamed: 0, innocent: 0 };
+  const count = { planted: 0, blamed: 0, harmless: 0, innocent: 0 };
   for (let trial = 0; trial < trials; trial++) {
     const typos = new Map();
     for (const slice of market.slices.filter(({ expired }) => !expired)) {
@@ -70,11 +70,19 @@ function plantTypos(file, trials) {
     }
     const mistyped = { ...chain, quotes: chain.quotes.map((quote) => typos.get(quote) ?? quote) };
     const planted = new Set(typos.values());
-    const blamed = checkMarket(mistyped, buildMarket(mistyped)).findings.map(({ quote }) => quote);
+    const mistypedMarket = buildMarket(mistyped);
+    const blamed = checkMarket(mistyped, mistypedMarket).findings.map(({ quote }) => quote);
+    const missed = mistypedMarket.slices.filter(({ quotes }) =>
+      quotes.some((quote) => planted.has(quote) && !blamed.includes(quote)),
+    );
+    count.harmless += missed.filter(
+      ({ quotes }) => !hasStrikeArbitrage(quotes.filter((quote) => !known.has(quote))),
+    ).length;
     count.planted += planted.size;
     count.blamed += blamed.filter((quote) => planted.has(quote)).length;
     count.innocent += blamed.filter((quote) => !planted.has(quote) && !known.has(quote)).length;
   }
+  console.info(path.basename(file), JSON.stringify(count));
   return count;
 }
 
@@ -121,10 +129,15 @@ describe.skipIf(!hasCorpus)('findings on real files', () => {
 });
 
 describe.skipIf(!hasCorpus)('planted typos', () => {
-  it.each([SPX_2022, SPX_2020, SPX_2011, AMD])('in %s are blamed on their own rows', (file) => {
+  it.each([SPX_2022, SPX_2020, AMD])('in %s are blamed on their own rows', (file) => {
     const { planted, blamed, innocent } = plantTypos(file, 25);
-    console.info(`${path.basename(file)}: ${blamed} of ${planted} blamed, and ${innocent} innocent`);
     expect(blamed / planted).toBeGreaterThanOrEqual(0.95);
+    expect(innocent / planted).toBeLessThanOrEqual(0.05);
+  });
+
+  it('in the thin wings of 2011 often make no arbitrage, and are blamed where they do', () => {
+    const { planted, blamed, harmless, innocent } = plantTypos(SPX_2011, 25);
+    expect(blamed / (planted - harmless)).toBeGreaterThanOrEqual(0.95);
     expect(innocent / planted).toBeLessThanOrEqual(0.05);
   });
 });

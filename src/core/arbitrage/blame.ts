@@ -15,7 +15,7 @@ const ADDING_ROUNDS = 3;
 /** Small, so that suspicion only chooses among sets of the same size. */
 const SUSPICION_WEIGHT = 0.01;
 
-export interface Inquiry {
+interface Inquiry {
   /** The breaches that remain without the given quotes. */
   readonly findTrades: (without: ReadonlySet<Tradable>) => Trade[];
   /** From 0 upwards. */

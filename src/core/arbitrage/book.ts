@@ -7,7 +7,7 @@ import { totalVolOrNull } from '../pricing/implied-volatility';
 import { FLOAT_NOISE, inferTicks } from './ticks';
 
 /** Where a price comes from. Only `quoted` prices can be traded, so only they can give an error. */
-export type Basis = 'quoted' | 'single' | 'mid' | 'volatility';
+type Basis = 'quoted' | 'single' | 'mid' | 'volatility';
 
 /** A quote as the rules see it, in the unit that its premium is typed in. */
 export interface Tradable {

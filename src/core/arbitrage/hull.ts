@@ -113,7 +113,7 @@ export function between(hull: Hull, { left, right }: Slopes): Hull {
 }
 
 /** A bid above a hull, and the one or two asks that cover it for less. Their weights add up to 1. */
-export interface Overbid {
+interface Overbid {
   readonly sold: Tradable;
   readonly cover: readonly { readonly item: Tradable; readonly weight: number }[];
 }

@@ -18,7 +18,7 @@ interface Written {
 const PLAIN: Written = { prefix: '', whole: '0', fraction: '', suffix: '' };
 
 /** Writes new numbers into one cell as its column has them. */
-export interface CellWriter {
+interface CellWriter {
   /** What the column's last decimal is worth. */
   readonly step: number;
   /** With more decimals than the column has only if the value needs them. */

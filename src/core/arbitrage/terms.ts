@@ -46,6 +46,8 @@ export interface Terms {
   /** Whether early exercise is ruled out. */
   readonly european: boolean;
   readonly inCoin: boolean;
+  /** A futures price can fall below zero, and a put on it pay more than its strike. */
+  readonly staysPositive: boolean;
   /** Strictest first: at the estimated rate, then at any rate. */
   readonly debts: readonly Debt[];
   /** The value of one unit of strike paid at expiry. */
@@ -95,6 +97,7 @@ function coinTerms(slice: Slice, book: Book): Terms {
   return {
     european: slice.style?.value === 'european',
     inCoin: true,
+    staysPositive: true,
     debts: cash ? [estimatedDebt(cash.high)] : [],
     cash,
     contract: cash && { low: (strike) => 1 - strike * cash.high, high: (strike) => 1 - strike * cash.low },
@@ -126,6 +129,7 @@ export function termsOf(slice: Slice, book: Book): Terms {
   return {
     european,
     inCoin: false,
+    staysPositive: !slice.onFutures,
     debts: debt !== null && debt < sureDebt.limit ? [estimatedDebt(debt), sureDebt] : [sureDebt],
     cash: cash ?? (forward && discount),
     contract: forward && contractOf(forward, discount),

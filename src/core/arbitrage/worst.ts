@@ -14,7 +14,7 @@ interface Ranked {
   readonly quote: { readonly strike: number } | null;
 }
 
-export interface WorstFindings<T> {
+interface WorstFindings<T> {
   /** In the order given. */
   readonly shown: readonly T[];
   readonly more: number;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { checkMarket } from '../../../src/core/arbitrage/check';
 import { blackPrice } from '../../../src/core/pricing/black';
 import { checkText } from '../../support/arbitrage';
 import { fineTreePrice } from '../../support/fine-tree';
@@ -108,6 +109,12 @@ describe('one type and one expiry', () => {
 
   it('needs no estimate for a put above its strike', () => {
     expect(summary(table('put 1 1.2 1.3', 'put 50 2 2.2', 'put 100 9 9.4'))).toEqual(['error bound 1 put']);
+  });
+
+  it('allows a put above its strike on futures, which can fall below zero', () => {
+    const { chain, market } = checkText(table('put 1 1.2 1.3', 'put 50 2 2.2', 'put 100 9 9.4'));
+    const slices = market.slices.map((slice) => ({ ...slice, onFutures: true }));
+    expect(checkMarket(chain, { ...market, slices }).findings).toEqual([]);
   });
 });
 

@@ -18,7 +18,7 @@ const BLAMED_DISCOUNT = 1e-6;
 export type PriceCell = 'bid' | 'ask' | 'price' | 'volatility';
 export type NewValues = Partial<Record<PriceCell, number>>;
 
-export interface RepairContext {
+interface RepairContext {
   /** The file as it stands, for the way that it writes numbers. */
   readonly stepOf: (quote: Quote, cell: PriceCell) => number;
   readonly settings: Settings;

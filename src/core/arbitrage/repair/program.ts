@@ -11,7 +11,7 @@ interface Row {
 }
 
 /** Minimise costs · x over 0 ≤ x ≤ limits, subject to the rows. */
-export interface LinearProgram {
+interface LinearProgram {
   readonly costs: readonly number[];
   readonly limits: readonly number[];
   readonly rows: readonly Row[];

@@ -53,7 +53,7 @@ export function findOutOfBounds({ call: calls, put: puts }: Book, terms: Terms, 
   if (underlying !== null)
     findAboveCeiling(calls, underlying, { value: 1, limit: 1, estimated: !inCoin }, found);
   if (underlying !== null && terms.european) findAboveBlend(calls, underlying, found);
-  atEachRate(debts, found, (debt) => findAboveCeiling(puts, null, debt, found));
+  if (terms.staysPositive) atEachRate(debts, found, (debt) => findAboveCeiling(puts, null, debt, found));
   if (contract) {
     findBelowFloor(calls, 'floor', contract.low, parityScatter, found);
     findBelowFloor(puts, 'floor', (strike) => -contract.high(strike), parityScatter, found);
