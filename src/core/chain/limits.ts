@@ -9,7 +9,7 @@ export const LIMITS = {
   characters: 256 * 2 ** 20,
   lines: 5_000_000,
   /** Lines of text among the rows: titles, banners and footers. */
-  asides: 200_000,
+  asides: 100_000,
   /** No price, strike or level is this large. */
   magnitude: 1e12,
 } as const;
@@ -21,6 +21,16 @@ export function refusal(reason: string, line: number | null = null): Unreadable 
 export function longLineRefusal(line: number): Unreadable {
   const limit = formatCount(LIMITS.lineLength);
   return refusal(`Line ${formatCount(line)} is longer than ${limit} characters, which is the limit.`, line);
+}
+
+export function widthRefusal(lines: readonly string[]): Unreadable | null {
+  const isTooWide = (line: string): boolean =>
+    line.length > LIMITS.columns &&
+    [',', ';', '\t', '|', /\s+/].some((gap) => line.split(gap, LIMITS.columns + 1).length > LIMITS.columns);
+  const line = lines.findIndex(isTooWide) + 1;
+  return line > 0
+    ? refusal(`Line ${line} has over ${formatCount(LIMITS.columns)} columns, which is the limit.`, line)
+    : null;
 }
 
 const CHARACTERS_INSPECTED = 4096;

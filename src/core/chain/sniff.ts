@@ -5,7 +5,7 @@ const CHARACTERS_READ = 65_536;
 const LINES_TO_SPARE = 20;
 /** A word for strikes or sides in some language or script, a contract symbol, or no header at all. */
 const CLUE =
-  /str(ike|k)|e[xjs]erc|basispr|aus.bung|uitoefen|l.senpr|call|put|\bk\b|\bx\b.*bid|[\u0400-\u04FF\u3040-\uD7AF]|\d[A-X]\d|[\d -][CP]E?\b|^[^a-z]*\n[^a-z]*\n/i;
+  /str(ike|k)|e[xjs]erc|basispr|aus.bung|uitoefen|l.senpr|call|put|\bk\b|\bx\b.{0,80}bid|[\u0400-\u04FF\u3040-\uD7AF]|\d[A-X]\d|[\d -][CP]E?\b|^[^a-z]*\n[^a-z]*\n/i;
 
 /**
  * Whether the start of a file is worth handing to the reader. It asks the reader's own first step, so the

@@ -32,16 +32,7 @@ export class Planner {
   add(lines: readonly string[]): Unreadable | null {
     for (const text of lines) {
       if (isFailure(this.state)) break;
-      const line = ++this.lines;
-      if (text.length > LIMITS.lineLength) this.state = longLineRefusal(line);
-      else if (this.state) this.state.observe(text, line);
-      else if (this.head.push(line === 1 ? text.replace(/^\uFEFF/, '') : text) === HEAD_LINES)
-        this.state = this.start();
-    }
-    if (this.state instanceof Survey && this.state.asides.length > LIMITS.asides) {
-      this.state = refusal(
-        `Over ${formatCount(LIMITS.asides)} lines are not rows of the table, which is the limit.`,
-      );
+      this.state = this.afterLine(this.state, text, ++this.lines);
     }
     return isFailure(this.state) ? this.state : null;
   }
@@ -53,6 +44,20 @@ export class Planner {
   plan(): Plan | Unreadable {
     const survey = this.survey();
     return isFailure(survey) ? survey : settlePlan(survey, this.options);
+  }
+
+  private afterLine(survey: Survey | null, text: string, line: number): Survey | Unreadable | null {
+    if (text.length > LIMITS.lineLength) return longLineRefusal(line);
+    if (survey === null) {
+      this.head.push(line === 1 ? text.replace(/^\uFEFF/, '') : text);
+      return line === HEAD_LINES ? this.start() : null;
+    }
+    survey.observe(text, line);
+    if (survey.asides.length <= LIMITS.asides) return survey;
+    return refusal(
+      `Over ${formatCount(LIMITS.asides)} lines are not rows of the table, which is the limit.`,
+      line,
+    );
   }
 
   private start(): Survey | Unreadable {

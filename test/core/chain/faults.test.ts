@@ -94,7 +94,7 @@ describe('refusals', () => {
     [
       'too many columns',
       `strike${',bid'.repeat(LIMITS.columns)}\n1${',1'.repeat(LIMITS.columns)}`,
-      /2,001 columns/,
+      /over 2,000 columns/,
     ],
     ['too many lines', '\n'.repeat(LIMITS.lines + 1), /over 5,000,000 lines/],
   ])('%s', (_, text, reason) => {

@@ -228,6 +228,7 @@ describe('look-alikes', () => {
       'prose',
       'A call is the right to buy at the strike price.\nIn 1973 there were 16 of them, and 911 traded.',
     ],
+    ['an article', `${`${'so the smile goes on '.repeat(8)}\n`.repeat(5)}strike,bid,ask\n${calls}`],
     ['nothing', ''],
   ])('stay silent: %s', (_, text) => expect(refusalOf(text).kind).toBe('not-a-chain'));
 

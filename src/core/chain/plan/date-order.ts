@@ -85,14 +85,13 @@ export function possibleOrders(rows: readonly DatedRows[], clues: OrderClues): O
     (orders) =>
       unusual(orders) + rows.reduce((sum, row) => sum + (contradicts(row, orders, clues) ? row.count : 0), 0),
   );
-  const isKnown = (reading: string | null | undefined): boolean =>
-    clues.known.some((date) => reading === date || reading === `-${date.slice(4)}`);
+  const known = new Set<unknown>(clues.known.flatMap((date) => [date, `-${date.slice(4)}`]));
   keepBest(
     (orders) =>
-      -rows.filter(({ date, expiry }) => isKnown(date?.[orders.date]) || isKnown(expiry?.[orders.expiry]))
+      -rows.filter(({ date, expiry }) => known.has(date?.[orders.date]) || known.has(expiry?.[orders.expiry]))
         .length,
   );
-  if (candidates.some((orders) => weekends(orders) === 0))
+  if (candidates.length > 1 && candidates.some((orders) => weekends(orders) === 0))
     keepBest((orders) => +(weekends(orders) >= FEWEST_WEEKEND_DATES));
   keepBest(({ date }) => +(date !== clues.usual));
   return candidates;

@@ -69,7 +69,7 @@ export function isRow(cells: readonly string[], { keys, quoteFields, width }: Ro
 
 /** A ticker, a perpetual or a dated future. */
 const OTHER_SYMBOL =
-  /^\s*([\^$.]?[A-Z]{1,10}|.*(PERP|FUT).*|[A-Z_]+-\d\d?[A-Z]{3}\d\d|[A-Z]{1,3}[FGHJKMNQUVXZ]\d\d?)\s*$/i;
+  /^([\^$.]?[A-Z]{1,10}|.{0,30}(PERP|FUT).{0,30}|[A-Z_]+-\d\d?[A-Z]{3}\d\d|[A-Z]{1,3}[FGHJKMNQUVXZ]\d\d?)$/i;
 
 /** Downloads list futures and the underlying among the options. Those rows are no fault. */
 export function isOtherInstrument(cells: readonly string[], { type, strike, symbol }: Block): boolean {
@@ -77,7 +77,7 @@ export function isOtherInstrument(cells: readonly string[], { type, strike, symb
   if (type && namesNoOption(text(type))) return true;
   if (Number(text(strike)) > 0 || (strike && !isMissing(text(strike)) && readAnyNumber(text(strike)) !== 0))
     return false;
-  return symbol ? OTHER_SYMBOL.test(text(symbol)) : type !== null && isMissing(text(type));
+  return symbol ? OTHER_SYMBOL.test(text(symbol).trim()) : type !== null && isMissing(text(type));
 }
 
 /** Why the cells of a row cannot be trusted to be under their headers. */

@@ -1,8 +1,8 @@
 // Finds the table of quotes in the head of a file, or says why there is none.
 import { unique } from '../../common/collections';
-import { formatCount, formatList } from '../../common/format';
+import { formatList } from '../../common/format';
 import { isFailure } from '../../common/result';
-import { LIMITS, refusal } from '../limits';
+import { widthRefusal } from '../limits';
 import { meaningsOfRole } from '../roles';
 import type { ReadOptions, Unreadable } from '../types';
 import { isTradeDirection } from '../values/keywords';
@@ -32,6 +32,8 @@ const MOST_ATTEMPTS = 24;
 const USUAL_HEAD_LINES = 250;
 
 export function findTable(head: readonly string[], options: ReadOptions): Table | NoTable {
+  const tooWide = widthRefusal(head.slice(0, USUAL_HEAD_LINES));
+  if (tooWide) return { unreadable: tooWide, grid: null, columns: [] };
   const early = head.length > USUAL_HEAD_LINES ? search(head.slice(0, USUAL_HEAD_LINES), options) : null;
   const isSettled =
     early !== null && 'blocks' in early && early.grid.rows.length === SAMPLE_ROWS && !early.grid.isOfFutures;
@@ -52,7 +54,7 @@ function search(head: readonly string[], options: ReadOptions): Table | NoTable 
 
   for (const grid of candidateGrids(head, isName, isInsisted)) {
     const found = attempt(grid, head, options, isInsisted);
-    if (!('unreadable' in found) || found.unreadable.kind === 'refused') return found;
+    if (!('unreadable' in found)) return found;
     if (closeness(found) > closeness(nearest)) nearest = found;
   }
   const canBeMapped = isInsisted && (nearest.grid?.rows.length ?? 0) > 0;
@@ -97,10 +99,6 @@ function attempt(
     grid,
     columns,
   });
-  if (grid.headers.length > LIMITS.columns) {
-    const reason = `The table has ${formatCount(grid.headers.length)} columns, and the limit is ${formatCount(LIMITS.columns)}.`;
-    return { unreadable: refusal(reason, line), grid: null, columns };
-  }
   if (grid.rows.length === 0) return miss('not-a-chain', 'The table has no rows of quotes.');
 
   const keys = grid.headers.map(headerKey);
@@ -120,7 +118,12 @@ function attempt(
   const trades = isInsisted ? null : blotterReason(grid, keys, columns);
   if (trades) return miss('not-a-chain', trades);
 
-  const caption = `${head.slice(0, line - 1).join(' ')} ${options.fileName ?? ''}`;
+  const above = head.slice(0, line - 1);
+  if (!isInsisted && above.filter(isParagraph).length > MOST_PARAGRAPHS) {
+    return miss('not-a-chain', 'This looks like an article with a table in it, not an option chain.');
+  }
+
+  const caption = `${above.join(' ')} ${options.fileName ?? ''}`;
   const hasPremiums = columns.some(({ role }) => PREMIUMS.includes(role));
   const blocks = hasPremiums
     ? blocksOf(grid, columns)
@@ -139,6 +142,10 @@ function attempt(
     notes: inferenceNotes(blocks),
   };
 }
+
+/** A download may open with a disclaimer or two. */
+const MOST_PARAGRAPHS = 4;
+const isParagraph = (line: string): boolean => (line.match(/ [a-z]{2}/g)?.length ?? 0) > 25;
 
 /** How many separate things say that the table is about options. "x", "value" and "time" say nothing. */
 function optionEvidence(columns: readonly Column[], keys: readonly string[]): number {

@@ -38,6 +38,7 @@ export function quoted(text: string): string {
 }
 
 const MOST_REMEMBERED = 20_000;
+const LONGEST_REMEMBERED = 200;
 
 /** Remembers results by text. A file repeats its few dates and words on every row. */
 export function remembering<T>(compute: (text: string) => T): (text: string) => T {
@@ -45,6 +46,7 @@ export function remembering<T>(compute: (text: string) => T): (text: string) => 
   return (text) => {
     let result = results.get(text);
     if (result === undefined) {
+      if (text.length > LONGEST_REMEMBERED) return compute(text);
       if (results.size >= MOST_REMEMBERED) results.clear();
       const key = detached(text);
       results.set(key, (result = compute(key)));
