@@ -59,21 +59,18 @@ export class ChartView extends PlotView<Chart> {
     this.light();
   }
 
-  /** The points that come from a line of the file. Hidden ones count only where it has no other. */
-  spotsOnLine(line: number | null): Spot[] {
+  /** The topmost point that comes from a line of the file. A hidden one counts only where there is no other. */
+  spotOnLine(line: number | null): Spot | undefined {
     const spots = spotsOf(this.model.series).filter(({ series, index }) => {
       const action = series.actions?.[index];
       return action?.kind === 'reveal' && action.line === line;
     });
-    return [
-      ...spots.filter(({ series }) => this.isShown(series)),
-      ...spots.filter(({ series }) => !this.isShown(series)),
-    ];
+    return spots.findLast(({ series }) => this.isShown(series)) ?? spots.at(0);
   }
 
   /** Rings the point of the cursor's line. */
   light(): void {
-    const spot = this.spotsOnLine(this.charts.line).at(0);
+    const spot = this.spotOnLine(this.charts.line);
     const reading = spot && readSpot(this.model, [], spot);
     const [low, high] = this.xRange();
     const inView = reading && reading.x >= low && reading.x <= high;
@@ -116,7 +113,7 @@ export class ChartView extends PlotView<Chart> {
         onResize: () => requestAnimationFrame(() => this.light()),
         scales: { x: scaleOf('x', model.x, x, theme), y: scaleOf('y', model.y, y, theme) },
         plugins: {
-          annotation: { annotations: annotationsOf(model.marks ?? [], shown, { x, y }, theme) },
+          annotation: { annotations: annotationsOf(model, shown, { x, y }, theme) },
           zoom: {
             pan: { enabled: true, mode: 'x', modifierKey: 'shift', onPan: follow },
             zoom: {

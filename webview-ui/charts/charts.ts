@@ -56,7 +56,7 @@ export class Charts {
   /** Where along x the cursor's line has a point, on this chart or one linked to it. */
   litPosition(view: ChartView): number | null {
     const spot = this.linkedTo(view)
-      .flatMap((linked) => linked.spotsOnLine(this.line))
+      .flatMap((linked) => linked.spotOnLine(this.line) ?? [])
       .at(0);
     return spot ? spot.series.x[spot.index] : null;
   }

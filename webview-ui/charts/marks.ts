@@ -1,5 +1,5 @@
 import type { AnnotationOptions, PartialEventContext } from 'chartjs-plugin-annotation';
-import type { Mark, Range, Series } from '../../src/core/views/page';
+import type { Chart, Range, Series } from '../../src/core/views/page';
 import type { Theme } from '../theme';
 import { tint } from './datasets';
 import { heightAt } from './ranges';
@@ -10,7 +10,7 @@ const PIXELS_PER_LETTER = 6.5;
 
 /** The marks that are in view. They lie under the data, with their labels at the emptier end. */
 export function annotationsOf(
-  marks: readonly Mark[],
+  { marks = [], y }: Chart,
   shown: readonly Series[],
   ranges: Readonly<Record<'x' | 'y', Range>>,
   theme: Theme,
@@ -19,8 +19,10 @@ export function annotationsOf(
     const heights = shown.flatMap((series) =>
       series.kind === 'line' ? (heightAt(series.x, series.y, x) ?? []) : [],
     );
-    const [foot, top] = ranges.y;
-    return top - Math.max(...heights) >= Math.min(...heights) - foot ? 'start' : 'end';
+    const [foot, top, lowest, highest] = [...ranges.y, Math.min(...heights), Math.max(...heights)].map(
+      (height) => (y.log ? Math.log(Math.max(height, ranges.y[0])) : height),
+    );
+    return top - highest >= lowest - foot ? 'start' : 'end';
   };
   return marks.flatMap((mark): AnnotationOptions[] => {
     const { axis, label = '', role = 'muted' } = mark;

@@ -120,7 +120,7 @@ test('a negative density is drawn below zero, shaded and said', () => {
   });
   const page = pageOf(analyse(steep), { method: 'shimko', tails: 'extend' });
   expect(Math.min(...seriesOf(page, 'density', 'Shimko').y)).toBeLessThan(0);
-  expect(blockOf(page, 'density').marks.some(({ label }) => label === 'Negative')).toBe(true);
+  expect(blockOf(page, 'density').marks.some(({ label }) => label === 'negative')).toBe(true);
   expect(textsOf(page, 'warning').join()).toContain('negative');
 });
 

@@ -54,7 +54,7 @@ export function densityChart(scene: Scene, benchmark: Benchmark, log: boolean): 
           from: axis.position(from),
           to: axis.position(to),
           role: 'flagged',
-          label: 'Negative',
+          label: 'negative',
         };
       }),
       ...atoms,

@@ -6,6 +6,7 @@ import { momentsOf } from '../../density/summary/moments';
 import { PERCENTILES, percentilesOf } from '../../density/summary/quantile';
 import { singleTotalVol } from '../../density/summary/single-volatility';
 import type { Fit } from '../../density/types';
+import { decimalsFor } from '../fit-parts';
 import { formatValue } from '../format-value';
 import type { Figures, Formatted, Row, Table, Value } from '../page';
 import type { Benchmark } from './benchmark';
@@ -95,7 +96,7 @@ export function summaryTable(fit: Fit, benchmark: Benchmark): Table {
 
 export function percentileTable({ distribution, priced }: Fit, benchmark: Benchmark): Table {
   const percentiles = percentilesOf(distribution);
-  const price: Formatted = { format: 'fixed', digits: decimalsFor(priced.forward.value) };
+  const price = decimalsFor(priced.forward.value);
   return {
     kind: 'table',
     id: 'percentiles',
@@ -145,9 +146,4 @@ export function parameterTable({ parameters }: Fit): Table {
 
 function shownVolatility({ priced: { years } }: Fit, totalVol: number | null): number | null {
   return years === null ? totalVol : annualise(totalVol, years);
-}
-
-/** Five significant digits at the forward, and the same decimals all down the column. */
-function decimalsFor(forward: number): number {
-  return Math.max(4 - Math.floor(Math.log10(forward)), 0);
 }

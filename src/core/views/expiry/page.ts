@@ -1,11 +1,11 @@
 import { plural } from '../../common/format';
 import { isFailure, type Result } from '../../common/result';
 import { lognormal } from '../../density/lognormal';
-import { describeDefects } from '../../density/summary/defects';
 import { METHOD_NAMES, TAIL_NAMES, type Fit } from '../../density/types';
 import type { PricedSlice } from '../../market/types';
 import { note, reason, warning } from '../blocks';
 import { METHOD_LABELS } from '../fit-controls';
+import { fitWarnings } from '../fit-parts';
 import type { Block, Page, Range } from '../page';
 import { curvePrices, tailRange, type PriceAxis } from '../price-axis';
 import type { ViewContext } from '../view';
@@ -31,13 +31,12 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
   const fits = second && !isFailure(second) ? [fit, second] : [fit];
   const scene = sceneOf(context, fit.priced, fits, state.logDensity);
   const benchmark = benchmarkOf(fit, state.benchmark);
-  const defects = describeDefects(fit.distribution, fit.priced.forward.value);
+  const warnings = fitWarnings(fit);
   return {
     controls,
     blocks: [
       keyFigures(fit),
-      ...guessWarning(fit),
-      ...(defects.length > 0 ? [warning(defects.join(' '))] : []),
+      ...warnings,
       ...(isFailure(second) ? [warning(`There is no second fit. ${second.reason}`)] : []),
       smileChart(scene),
       densityChart(scene, benchmark, state.logDensity ?? false),
@@ -47,19 +46,12 @@ export function expiryPage(context: ViewContext, state: ExpiryState): Page {
       note(explainShading(fit)),
       summaryTable(fit, benchmark),
       percentileTable(fit, benchmark),
-      ...fit.notes.filter((text) => !defects.includes(text)).map(note),
+      ...fit.notes.filter((text) => warnings.every((said) => said.text !== text)).map(note),
       ...(fits.at(1)?.notes ?? []).map((text) => note(`${scene.curves[1].name}: ${text}`)),
       ...quoteSections(scene.points),
       { kind: 'section', title: 'Method', folded: true, blocks: [parameterTable(fit)] },
     ],
   };
-}
-
-/** The assumptions are at the foot of the page, and this one moves every curve. */
-function guessWarning({ priced: { forward } }: Fit): Block[] {
-  if (forward.source !== 'guess') return [];
-  const button = { label: 'Set the forward', action: { kind: 'assume', key: 'forward' } } as const;
-  return [{ ...warning(`The forward is only a guess (${forward.origin}).`), button }];
 }
 
 /** Too few quotes for a fit can still be looked at. */

@@ -30,7 +30,7 @@ export interface Scene {
 export function landmarks({ priced, curves, axis }: Scene, named = false): Mark[] {
   const marks: Mark[] = [
     ...curves.slice(0, 1).flatMap(({ fit }) => extrapolationMarks(fit, (price) => axis.position(price))),
-    { axis: 'x', at: axis.position(priced.forward.value), label: 'Forward' },
+    { axis: 'x', at: axis.position(priced.forward.value), label: 'forward' },
   ];
   return named ? marks : marks.map((mark) => ({ ...mark, label: undefined }));
 }

@@ -70,57 +70,63 @@ export function smileChart(scene: Scene): Chart {
   };
 }
 
+/** In half-spreads. Single prices have none, so theirs are in the file's own units. */
 export function residualChart(scene: Scene, fit: Fit): Chart {
   const hasSpreads = scene.priced.slice.basis === 'spread';
   const residuals = (look: Look, against: Fit, wanted: (point: QuotePoint) => boolean): PointSeries => {
     const chosen = scene.points.filter((point) => point.fitted && wanted(point));
-    return {
-      ...placed(scene, look, chosen),
-      y: chosen.map(({ fitted }) => fitted && residualOf(against, fitted)),
-    };
+    const y = chosen.map(
+      ({ fitted }) =>
+        fitted && missOf(against, fitted) / (hasSpreads ? fitted.tolerance : scene.priced.priceScale),
+    );
+    return { ...placed(scene, look, chosen), y };
   };
   const unflagged = (type: string) => (point: QuotePoint) =>
     point.standing !== 'flagged' && point.quote.type === type;
   const series = [
     ...scene.curves
       .slice(1)
-      .map(({ name, role, fit: other }) => residuals({ name, role, hollow: true }, other, () => true)),
+      .map((curve) => residuals({ name: curve.name, role: curve.role, hollow: true }, curve.fit, () => true)),
     residuals(PUTS, fit, unflagged('put')),
     residuals(CALLS, fit, unflagged('call')),
     residuals(FLAGGED, fit, ({ standing }) => standing === 'flagged'),
   ];
   const { inside, count } = spreadScore(fit);
-  const band = hasSpreads ? 'their spread' : 'the rounding and staleness allowed a single price';
-  const summary = `The fit prices ${inside} of ${plural(count, 'quote')} within ${band}, which is shaded.`;
+  const summary = hasSpreads
+    ? `The fit prices ${inside} of ${plural(count, 'quote')} with a bid inside the spread, which is shaded.`
+    : 'These quotes have no spread to measure a miss by.';
   return {
     kind: 'chart',
     id: 'residuals',
-    title: hasSpreads ? 'Residuals: mid less fit' : 'Residuals: price less fit',
+    title: `Residuals: ${hasSpreads ? 'mid' : 'quote'} less fit`,
     description: summary,
     caption: summary,
     link: PRICE_LINK,
     width: 'full',
     height: 'short',
     x: scene.x,
-    y: {
-      title: hasSpreads ? 'Half-spreads' : 'Tolerances',
-      format: 'fixed',
-      include: [-1.2, 1.2],
-    },
+    y: hasSpreads
+      ? { title: 'Half-spreads', format: 'fixed', include: [-1.2, 1.2] }
+      : { title: 'Price', digits: 3, include: [0, 0] },
     series: series.filter(({ x }) => x.length > 0),
-    marks: [{ axis: 'y', from: -1, to: 1, role: 'main' }, ...landmarks(scene)],
+    marks: [
+      hasSpreads ? { axis: 'y', from: -1, to: 1, role: 'main' } : { axis: 'y', at: 0 },
+      ...landmarks(scene),
+    ],
   };
 }
 
 /** How many of the fitted quotes with a bid the fit prices inside the spread. */
 export function spreadScore(fit: Fit): { inside: number; count: number } {
   const bid = fit.used.filter((observation) => observation.bid > 0);
-  const inside = bid.filter((observation) => Math.abs(residualOf(fit, observation)) <= 1 + EDGE_SLACK);
+  const inside = bid.filter(
+    (observation) => Math.abs(missOf(fit, observation) / observation.tolerance) <= 1 + EDGE_SLACK,
+  );
   return { inside: inside.length, count: bid.length };
 }
 
-function residualOf(fit: Fit, { type, strike, mid, tolerance }: Observation): number {
-  return (mid - modelValue(fit, type, strike)) / tolerance;
+function missOf(fit: Fit, { type, strike, mid }: Observation): number {
+  return mid - modelValue(fit, type, strike);
 }
 
 function placed({ axis, priced }: Scene, look: Look, points: readonly QuotePoint[]): Omit<PointSeries, 'y'> {
