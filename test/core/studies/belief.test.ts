@@ -164,8 +164,7 @@ describe('the plain strategies', () => {
 
   it('prices the binary strangle by the chance of ending outside', () => {
     const outside = (mean, vol) =>
-      100 *
-      (normalCdf(Math.log(85 / mean) / vol + vol / 2) + normalCdf(Math.log(mean / 110) / vol - vol / 2));
+      10 * (normalCdf(Math.log(85 / mean) / vol + vol / 2) + normalCdf(Math.log(mean / 110) / vol - vol / 2));
     expect(strategies.at(-1)).toMatchObject({
       listed: false,
       ask: expect.closeTo(outside(100, 0.2), 9),

@@ -23,10 +23,13 @@ export interface Strategy {
   readonly sold: Gains;
 }
 
-/** What the binary strangle pays when the price ends outside its strikes. */
-export const BINARY_PAYOUT = 100;
 /** The strangles are struck where the market leaves this chance beyond each side. */
 const WING_CHANCE = 0.25;
+
+/** What the binary strangle pays: the power of ten nearest to a standard deviation, in scale with the others. */
+export function binaryPayout({ priced }: Fit): number {
+  return 10 ** Math.round(Math.log10(priced.forward.value * priced.atmTotalVol));
+}
 
 /** At the listed strikes nearest to the forward and to the market's quartiles. */
 export function plainStrategies(fit: Fit, belief: Distribution): Strategy[] {
@@ -67,7 +70,7 @@ export function plainStrategies(fit: Fit, belief: Distribution): Strategy[] {
       ? []
       : [
           strategy('Strangle', [low, high], [contractAt('put', low), contractAt('call', high)]),
-          binaryStrangle(low, high, market, belief),
+          binaryStrangle(low, high, fit, belief),
         ]),
   ];
 }
@@ -77,8 +80,10 @@ function unlisted(market: Distribution, type: OptionType, strike: number): Contr
   return { type, strike, quote: null, bid: value, ask: value, earlyExercise: 0 };
 }
 
-function binaryStrangle(low: number, high: number, market: Distribution, belief: Distribution): Strategy {
-  const [price, worth] = [market, belief].map((side) => BINARY_PAYOUT * (side.cdf(low) + 1 - side.cdf(high)));
+function binaryStrangle(low: number, high: number, fit: Fit, belief: Distribution): Strategy {
+  const [price, worth] = [fit.distribution, belief].map(
+    (side) => binaryPayout(fit) * (side.cdf(low) + 1 - side.cdf(high)),
+  );
   return {
     name: 'Binary strangle',
     strikes: [low, high],

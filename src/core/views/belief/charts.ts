@@ -76,7 +76,7 @@ function frameOf(scene: Scene, id: string): Pick<Chart, 'kind' | 'id' | 'link' |
 }
 
 function axisOverBoth({ belief, axis }: Scene): Axis {
-  const ends = [...bodyRange(belief).map((price) => axis.position(price)), ...(axis.axis.range ?? [])];
+  const ends = [...bodyRange(belief).map((price) => axis.position(price)), ...axis.axis.range];
   return { ...axis.axis, range: [Math.min(...ends), Math.max(...ends)] };
 }
 

@@ -2,7 +2,7 @@
 import { formatNumber } from '../../common/format';
 import { failure, type Result } from '../../common/result';
 import type { Distribution, Fit } from '../../density/types';
-import { scenarioBelief, shiftedBelief } from '../../studies/belief/belief';
+import { scenarioBelief, shiftedBelief, type Scenario } from '../../studies/belief/belief';
 import { standardise } from '../../studies/standardised/standardise';
 import { roundWithin, volatilityScale } from '../fit-parts';
 import type { Control, NumberControl } from '../page';
@@ -40,7 +40,7 @@ interface Box extends Pick<NumberControl, 'label' | 'hint' | 'percent' | 'step' 
 
 /** The example's sizes, in the market's standard deviations and as a share of its volatility. */
 const EXAMPLE = { shift: 0.2, scenarioMove: 0.8, scenarioVolatility: 0.6 };
-/** A belief narrower than this share of the market's width would slip between the steps of the payoff. */
+/** A belief's volatility is within this factor of the market's. A narrower one would slip between the payoff's steps. */
 const VOLATILITY_REACH = 10;
 /** The usual capital buys at least this many units of the underlying, so that whole options are fine enough. */
 const USUAL_UNITS = 100;
@@ -76,18 +76,18 @@ export function inputsOf(fit: Fit, state: BeliefState): Inputs {
 }
 
 export function beliefOf(fit: Fit, kind: BeliefState['belief'], stated: Stated): Result<Distribution> {
-  const stretchOf = (volatility: number): number => volatility / marketVolatility(fit);
+  const { forward, years } = fit.priced;
   if (kind !== 'scenarios') {
-    return shiftedBelief(fit.distribution, 1 + stated.beliefReturn, stretchOf(stated.beliefVolatility));
+    return shiftedBelief(
+      fit.distribution,
+      1 + stated.beliefReturn,
+      stated.beliefVolatility / marketVolatility(fit),
+    );
   }
-  const scenario = (
-    chance: number,
-    change: number,
-    volatility: number,
-  ): Parameters<typeof scenarioBelief>[0][0] => ({
+  const scenario = (chance: number, change: number, volatility: number): Scenario => ({
     chance,
-    mean: fit.priced.forward.value * (1 + change),
-    totalVol: stretchOf(volatility) * standardise(fit).atmTotalVol,
+    mean: forward.value * (1 + change),
+    totalVol: volatility * Math.sqrt(years || 1),
   });
   return scenarioBelief([
     scenario(stated.firstChance, stated.firstReturn, stated.firstVolatility),

@@ -2,7 +2,7 @@ import { formatList, formatNumber, formatPercent } from '../../common/format';
 import type { Distribution, Fit } from '../../density/types';
 import type { ClosestOptions } from '../../studies/belief/closest-options';
 import { breakEvens, costOf, tradedPrice, type Leg } from '../../studies/belief/position';
-import { BINARY_PAYOUT, plainStrategies } from '../../studies/belief/strategies';
+import { binaryPayout, plainStrategies } from '../../studies/belief/strategies';
 import { decimalsFor } from '../fit-parts';
 import type { Action, Column, Table } from '../page';
 
@@ -42,7 +42,13 @@ export function legsTable(fit: Fit, { legs, match }: ClosestOptions, contractSiz
       action: reveal(leg),
     };
   });
-  const net = ['Net', '', ...premiums.quoteColumns.map(() => ''), premiums.typed(costOf(legs))];
+  const cost = costOf(legs);
+  const net = [
+    cost < 0 ? 'Net credit' : 'Net debit',
+    '',
+    ...premiums.quoteColumns.map(() => ''),
+    premiums.typed(cost),
+  ];
   return {
     kind: 'table',
     id: 'closest-options',
@@ -72,7 +78,7 @@ export function strategiesTable(fit: Fit, belief: Distribution): Table {
     title: 'Expected gain of plain strategies',
     caption:
       "At expiry and after the premium, for one unit, under the market's distribution and under your belief. " +
-      `The binary pays ${BINARY_PAYOUT} outside its strikes. * Not quoted, so priced from the fit.`,
+      `The binary pays ${formatNumber(binaryPayout(fit))} outside its strikes. * Not quoted, so priced from the fit.`,
     columns: [
       { title: 'Strategy' },
       ...premiums.quoteColumns,
@@ -84,7 +90,7 @@ export function strategiesTable(fit: Fit, belief: Distribution): Table {
       const gains = premiums.hasSpread ? [bought, sold] : [bought];
       return {
         cells: [
-          `${name} ${strikes.join('/')}${listed ? '' : ' *'}`,
+          `${name} ${strikes.join('/')}${listed ? '' : '*'}`,
           ...premiums.quoteCells(strategy),
           ...gains.flatMap((gain) => [gain.market, gain.belief]),
         ],

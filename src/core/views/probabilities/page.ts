@@ -55,7 +55,7 @@ function rangeChart(fit: Fit, [low, high]: Range): Chart {
   const { axis, densityTitle } = priceAxisOf(fit, 'strike');
   const [lowest, highest] = tailRange(distribution);
   const levels = [low, high].filter((level) => level > lowest && level < highest);
-  const [from, to] = axis.range ?? [lowest, highest];
+  const [from, to] = axis.range;
   const room = ROOM * (to - from);
   const prices = [...curvePrices(distribution), ...levels].sort((left, right) => left - right);
   const curve = (x: number[]): { x: number[]; y: number[] } => ({
@@ -89,7 +89,7 @@ function rangeChart(fit: Fit, [low, high]: Range): Chart {
         low: chosen.x.map(() => 0),
         high: chosen.y,
       },
-      { kind: 'line', name: 'Density', role: 'main', ...curve(prices) },
+      { kind: 'line', name: 'Density', role: 'main', unlisted: true, ...curve(prices) },
     ],
     marks: [
       ...extrapolationMarks(fit),

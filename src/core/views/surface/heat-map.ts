@@ -30,6 +30,7 @@ export function heatMap(timeline: Timeline, chosenAxis: AxisName): HeatMap[] {
     kind: 'heat-map',
     id: 'volatility-surface',
     title: 'Volatility surface',
+    width: 'full',
     height: 'tall',
     description:
       `Implied volatility by moneyness and expiry, from ${formatPercent(lowest)} to ` +

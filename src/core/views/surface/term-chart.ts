@@ -1,6 +1,6 @@
 // One quantity against time to expiry.
 import { formatValue } from '../format-value';
-import type { Axis, Chart, PointSeries, Range, Role } from '../page';
+import type { Axis, Chart, PointSeries, Role } from '../page';
 import type { Stop, Timeline } from './timeline';
 
 export interface Curve {
@@ -8,8 +8,6 @@ export interface Curve {
   readonly role: Role;
   readonly hidden?: boolean;
   readonly valueOf: (stop: Stop, index: number) => number | null;
-  /** The range that the quotes leave for it, drawn as an error bar. */
-  readonly rangeOf?: (stop: Stop) => Range | null;
   /** Where it rests on extrapolation or a guess, and is drawn hollow. `when` follows "Hollow where". */
   readonly doubt?: { readonly when: string; readonly applies: (stop: Stop) => boolean };
 }
@@ -43,29 +41,18 @@ export function termChart(
   ];
 }
 
-function seriesOf(stops: readonly Stop[], curve: Curve): PointSeries[] {
-  const { name, role, hidden, valueOf, rangeOf, doubt } = curve;
-  const points = (hollow: boolean): PointSeries => {
-    const y = stops.map((stop, at) =>
-      (doubt?.applies(stop) ?? false) === hollow ? valueOf(stop, at) : null,
-    );
-    const [low, high] = [0, 1].map(
-      (end) => rangeOf && stops.map((stop, at) => (y[at] === null ? null : (rangeOf(stop)?.[end] ?? null))),
-    );
-    return {
-      kind: 'points',
-      name,
-      role,
-      hidden,
-      hollow,
-      joined: !hollow,
-      x: stops.map(({ position }) => position),
-      y,
-      low,
-      high,
-      labels: stops.map(({ label }) => label),
-      actions: stops.map(({ open }) => open),
-    };
-  };
+function seriesOf(stops: readonly Stop[], { name, role, hidden, valueOf, doubt }: Curve): PointSeries[] {
+  const points = (hollow: boolean): PointSeries => ({
+    kind: 'points',
+    name,
+    role,
+    hidden,
+    hollow,
+    joined: !hollow,
+    x: stops.map(({ position }) => position),
+    y: stops.map((stop, at) => ((doubt?.applies(stop) ?? false) === hollow ? valueOf(stop, at) : null)),
+    labels: stops.map(({ label }) => label),
+    actions: stops.map(({ open }) => open),
+  });
   return [points(false), points(true)].filter(({ y }) => y.some((value) => value !== null));
 }

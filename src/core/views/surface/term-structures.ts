@@ -1,5 +1,4 @@
 import { formatPercent } from '../../common/format';
-import { rateOf } from '../../market/estimates';
 import { isQuoted } from '../../studies/quoted';
 import { forwardVolatility } from '../../studies/surface/term';
 import type { Chart } from '../page';
@@ -8,6 +7,7 @@ import type { Timeline } from './timeline';
 
 /** Higher moments come from the tails, so they are doubtful unless the quotes span this much probability. */
 const LEAST_QUOTED_SHARE = 0.98;
+const LOOSEST_RATE = 0.01;
 
 const FORWARD: Curve = {
   name: 'Forward',
@@ -19,16 +19,23 @@ const RATE: Curve = {
   name: 'Rate',
   role: 'main',
   valueOf: ({ fit }) => fit.priced.rate,
-  rangeOf({ fit }) {
-    const { discount, years } = fit.priced;
-    return years === null ? null : [rateOf(discount.high, years), rateOf(discount.low, years)];
-  },
   doubt: {
-    when: 'the rate is stated, not implied',
-    applies: ({ fit }) => fit.priced.discount.source !== 'parity',
+    when: `parity does not fix it to ±${formatPercent(LOOSEST_RATE, 0)}`,
+    applies: ({
+      fit: {
+        priced: { discount, years },
+      },
+    }) =>
+      discount.source !== 'parity' ||
+      Math.log(discount.high / discount.low) / 2 > LOOSEST_RATE * (years ?? 0),
   },
 };
-const YIELD: Curve = { name: 'Yield', role: 'second', valueOf: ({ fit }) => fit.priced.dividendYield };
+const YIELD: Curve = {
+  name: 'Yield',
+  role: 'second',
+  hidden: true,
+  valueOf: ({ fit }) => fit.priced.dividendYield,
+};
 
 export function volatilityTermChart(timeline: Timeline): Chart[] {
   const { stops, volatility } = timeline;
