@@ -66,14 +66,19 @@ export function refuseToOverwrite(inputs: readonly string[], output: string, rem
   }
 }
 
-/** The first column to the left and the others to the right. */
+/** Columns of numbers to the right and of words to the left. The first row is the header. */
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) =>
-    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  const padders = rows[0].map((_, column) => {
+    const width = rows.reduce((widest, row) => Math.max(widest, row[column].length), 0);
+    const hasWords = column === 0 || rows.slice(1).some((row) => /^\p{L}/u.test(row[column]));
+    return (cell: string): string => (hasWords ? cell.padEnd(width) : cell.padStart(width));
+  });
+  return rows.map((row) =>
+    row
+      .map((cell, column) => padders[column](cell))
+      .join('  ')
+      .trimEnd(),
   );
-  const pad = (cell: string, column: number): string =>
-    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
-  return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
 function csvRows(rows: readonly (readonly Value[])[]): string {

@@ -4,7 +4,7 @@ import type { Assumptions } from '../assumptions/types';
 import { readChain, rereadChain } from '../chain/read';
 import type { Chain, Quote, Unreadable } from '../chain/types';
 import { plural } from '../common/format';
-import { isFailure, successes, type Progress, type Result } from '../common/result';
+import { failure, isFailure, successes, type Progress, type Result } from '../common/result';
 import { fitSlice, fitSlices } from '../density/fit';
 import { DEFAULT_METHOD } from '../density/methods/table';
 import type { Fit, FitOptions } from '../density/types';
@@ -96,21 +96,23 @@ export class Analysis {
   /** Quick, and the same as `fit` unless this expiry's curve crosses a neighbour's. */
   fitAlone(slice: Slice, options: FitOptions = {}): Result<Fit> {
     const priced = this.priced(slice, options);
-    return isFailure(priced)
-      ? priced
-      : singleFits.get(priced, [keyOf(options)], () => fitSlice(priced, options));
+    if (isFailure(priced)) return this.explained(priced, slice);
+    return this.explained(
+      singleFits.get(priced, [keyOf(options)], () => fitSlice(priced, options)),
+      slice,
+    );
   }
 
   /** The final fit. The default method is made together with the root's other expiries. */
   fit(slice: Slice, options: FitOptions = {}, progress?: Progress): Result<Fit> {
     if (!usesDefaultMethod(options) || !slice.sharesUnderlying) return this.fitAlone(slice, options);
     const own = this.priced(slice);
-    if (isFailure(own)) return own;
+    if (isFailure(own)) return this.explained(own, slice);
     const surface = successes(this.expiriesOf(slice).map((other) => this.priced(other)));
     const fits = surfaceFits.get(surface[0], [keyOf(options), ...surface], () =>
       fitSlices(surface, options, progress),
     );
-    return fits[surface.indexOf(own)];
+    return this.explained(fits[surface.indexOf(own)], slice);
   }
 
   /** The slices of the same root and valuation time, itself among them, nearest expiry first. */
@@ -131,6 +133,15 @@ export class Analysis {
     return this.market.slices.find(
       ({ quotes }) =>
         quotes[0].expiry === quote.expiry && quotes[0].date === quote.date && quotes.includes(quote),
+    );
+  }
+
+  /** "Too few quotes" would puzzle someone who can see many, unless it says where the others went. */
+  private explained(fit: Result<Fit>, slice: Slice): Result<Fit> {
+    const blamed = isFailure(fit) ? excludedFrom(slice, this.check()).size : 0;
+    if (!isFailure(fit) || blamed === 0) return fit;
+    return failure(
+      `${fit.reason} Findings leave out ${blamed} of its ${plural(slice.quotes.length, 'quote')}.`,
     );
   }
 }
