@@ -28,7 +28,7 @@ export interface Forecast {
   readonly realWorldProbability: number | null;
 }
 
-export interface CalibrationTest {
+interface CalibrationTest {
   readonly berkowitz: Test;
   readonly kolmogorovSmirnov: Test;
   /** By Berkowitz's test, which has the more power. */

@@ -49,7 +49,7 @@ function rowOf(date: IsoDate, horizon: Horizon): MomentsRow {
     expiry: main.expiry,
     otherExpiry: parts.find(({ slice }) => slice !== main)?.slice.expiry ?? null,
     days,
-    near: isNear(days),
+    near: isNear(days) || main.expiry === date,
     method: main.fit.method,
     tails: main.fit.tails,
     forward,

@@ -21,6 +21,10 @@ export function notesOn(days: readonly Day[], rows: readonly MomentsRow[]): stri
         `On ${dates} the only fit is two weeks or less from expiry. Its moments are marked as near: they do not compare with the others.`,
     ],
     [
+      rows.filter((row) => row.days === null).length,
+      (dates) => `On ${dates} the time to expiry is unknown, so there is no annual volatility.`,
+    ],
+    [
       count((day) => day.slices.some(({ hasEarlierTimes }) => hasEarlierTimes)),
       (dates) => `On ${dates} there are quotes at several times of day. Only each expiry's last are used.`,
     ],

@@ -22,7 +22,7 @@ interface Verdict {
 }
 
 /** Its verdict is on Black-Scholes: that the smile is flat. */
-export interface SmileRegression extends Verdict {
+interface SmileRegression extends Verdict {
   readonly sampleSize: number;
   readonly dates: number;
   /** Of 1, ξ, ξ² and ξ³. */
@@ -31,7 +31,7 @@ export interface SmileRegression extends Verdict {
 }
 
 /** Its verdict is on the two samples having one smile. */
-export interface SmileComparison extends Verdict {
+interface SmileComparison extends Verdict {
   readonly sampleSize: number;
   readonly baseSize: number;
   readonly chiSquare: Test | null;

@@ -12,7 +12,7 @@ import { entrantsOf, entryOf, NO_RACE, type Entrant } from './timeline/entrants'
 import { blendMoments, MOMENT_NAMES, type MomentName } from './timeline/horizon';
 import type { Day } from './timeline/timeline';
 
-export interface SeriesModel {
+interface SeriesModel {
   readonly sampleSize: number;
   /** The plain mean of the series. A tail can be steady just because it leaves the tails out. */
   readonly average: number;

@@ -17,7 +17,7 @@ import { defaultPeriod } from './timeline/periods';
 import { buildTimeline, type Timeline } from './timeline/timeline';
 import { volatilityTable, type VolatilityTable } from './volatility-table';
 
-export interface SkippedDate {
+interface SkippedDate {
   readonly date: IsoDate | null;
   readonly reason: string;
 }

@@ -16,10 +16,10 @@ export interface Score {
 }
 
 export const SCORE_NAMES = ['me', 'mre', 'rmse', 'rmsre'] as const;
-export const REGIONS = ['both', 'lower', 'upper'] as const;
+const REGIONS = ['both', 'lower', 'upper'] as const;
 type Region = (typeof REGIONS)[number];
 
-export interface TailScores extends Readonly<Record<(typeof SCORE_NAMES)[number], Score>> {
+interface TailScores extends Readonly<Record<(typeof SCORE_NAMES)[number], Score>> {
   readonly sampleSize: number;
   readonly dates: number;
 }

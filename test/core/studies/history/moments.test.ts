@@ -37,6 +37,16 @@ describe('moments through time', () => {
     expect(notes.join()).toMatch(/On 1 date the only fit is two weeks or less/);
   });
 
+  it('passes over options that expire that day, whose time left is unknown', () => {
+    const lastDay = chainRows({ date: '2021-02-28', maturities: [1], spacing: 5 }).map((row) =>
+      row.replace('2021-02-28', DATE),
+    );
+    expect(studyRows([...lastDay, ...chainRows({ date: DATE })]).moments).toMatchObject([
+      { expiry: '2021-03-29' },
+    ]);
+    expect(studyRows(lastDay).moments).toMatchObject([{ near: true, volatility: null }]);
+  });
+
   it('passes over an expiry that has no fit', () => {
     const rows = [
       ...chainRows({ date: DATE, maturities: [21], reach: 0.3 }),

@@ -51,12 +51,12 @@ function digestSlices(
       if (!isFailure(fit)) break;
     }
   }
-  return expiries.map(({ slice, root, days, hasEarlierTimes }) => {
+  return expiries.map(({ slice, root, expiry, days, hasEarlierTimes }) => {
     const priced = analysis.priced(slice, options);
     const smile = isFailure(priced) ? { reason: priced.reason } : digestSmile(priced);
     return {
       root,
-      expiry: slice.expiry,
+      expiry,
       time: slice.time,
       hasEarlierTimes,
       days,
@@ -70,7 +70,7 @@ function digestSlices(
   });
 }
 
-type Expiry = Pick<SliceDigest, 'root' | 'days' | 'hasEarlierTimes'> & { readonly slice: Slice };
+type Expiry = Pick<SliceDigest, 'root' | 'expiry' | 'days' | 'hasEarlierTimes'> & { readonly slice: Slice };
 
 function lastOfTheDay(slices: readonly Slice[]): Expiry[] {
   const daysOf = ({ years }: Slice): number | null => years && years.value * DAYS_PER_YEAR;
@@ -80,7 +80,13 @@ function lastOfTheDay(slices: readonly Slice[]): Expiry[] {
   );
   return [...series.values()].map((times) => {
     const slice = times.reduce((last, next) => ((next.time ?? 0) > (last.time ?? 0) ? next : last));
-    return { slice, root: slice.root, days: daysOf(slice), hasEarlierTimes: times.length > 1 };
+    return {
+      slice,
+      root: slice.root,
+      expiry: slice.expiry,
+      days: daysOf(slice),
+      hasEarlierTimes: times.length > 1,
+    };
   });
 }
 

@@ -7,7 +7,7 @@ export interface DensityCurve {
   readonly logSlope: readonly number[];
 }
 
-export interface ActualDensity {
+interface ActualDensity {
   readonly whole: DensityCurve;
   /** With each stretch of time left out in turn. */
   readonly leftOut: readonly DensityCurve[];

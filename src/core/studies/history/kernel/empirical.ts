@@ -13,7 +13,7 @@ import type { FittedSlice } from '../timeline/horizon';
 import { actualDensity, histogram, type DensityCurve, type Histogram } from './actual';
 import { countIndependent, type PastReturn } from './returns';
 
-export interface KernelPoint {
+interface KernelPoint {
   readonly return: number;
   readonly kernel: Interval;
   readonly riskAversion: Interval;

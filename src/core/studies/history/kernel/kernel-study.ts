@@ -88,7 +88,7 @@ function choose({ days, undated }: Timeline, wanted?: IsoDate): Result<Chosen> {
   );
   if (wanted !== undefined)
     return fitted.find(({ date }) => date === wanted) ?? failure(`There is no fit on ${wanted}.`);
-  const latest = fitted.findLast(({ slice }) => !isNear(slice.days)) ?? fitted.at(-1);
+  const latest = fitted.findLast(({ slice }) => slice.days !== null && !isNear(slice.days)) ?? fitted.at(-1);
   if (latest) return latest;
   if (undated === null || isFailure(undated)) return failure('No valuation date has a fit.');
   return { date: null, slice: undated.main, spot: undated.main.spot };
@@ -119,17 +119,19 @@ function empiricalKernels(
       'Without a valuation date, later prices cannot be left out. Give the date, or allow look-ahead.',
     );
   }
-  const returns = pastReturns(closes, days, date === null ? null : dayNumber(date), options);
+  const day = date === null ? null : dayNumber(date);
+  const returns = pastReturns(closes, days, day, options);
   const actual = empiricalKernel({ ...slice, days }, spot, returns, options.bandwidth);
   if (isFailure(actual)) {
     const advice = "The kernel needs a file of the underlying's prices: the chains' own spots are too few.";
-    return neither(closes.source === 'spots' ? advice : actual.reason, actual.sampleSize);
+    const hasLater = !options.lookAhead && day !== null && closes.days.some((other) => other > day);
+    const reason = `${actual.reason}${hasLater ? ' Later prices are left out unless look-ahead is allowed.' : ''}`;
+    return neither(closes.source === 'spots' ? advice : reason, actual.sampleSize);
   }
 
   const known = chains.filter((chain) => options.lookAhead === true || date === null || chain.date <= date);
   const rates = pastRates(closes, known, options.pastRate);
-  const today =
-    smile.rate ?? (closes.rates && date !== null ? pastRates(closes, [])?.on(dayNumber(date)) : undefined);
+  const today = smile.rate ?? (day === null ? undefined : pastRates(closes, [])?.on(day));
   if (!rates || today === undefined) {
     return {
       actual,

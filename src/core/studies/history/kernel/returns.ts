@@ -12,7 +12,7 @@ export interface PastReturn {
   readonly logReturn: number;
 }
 
-export interface PastRates {
+interface PastRates {
   readonly on: (day: number) => number;
   readonly origin: string;
 }

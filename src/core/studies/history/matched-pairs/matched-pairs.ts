@@ -14,7 +14,7 @@ interface Sample {
   readonly type: OptionType;
 }
 
-export interface PairsTest {
+interface PairsTest {
   readonly sampleSize: number;
   readonly dates: number;
   /** Pairs in which the lower strike, or the shorter expiry, has the higher or the lower volatility. */

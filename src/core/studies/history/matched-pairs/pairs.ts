@@ -12,7 +12,7 @@ import type { DatedSmile, Day } from '../timeline/timeline';
 export const PAIRINGS = ['byStrike', 'byExpiry'] as const;
 export type Pairing = (typeof PAIRINGS)[number];
 
-export interface PairedOption {
+interface PairedOption {
   readonly smile: Pick<DatedSmile, 'forward' | 'rootYears' | 'rounding' | 'atmTotalVol'>;
   readonly strike: number;
   readonly volatility: number;

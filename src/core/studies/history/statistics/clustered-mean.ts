@@ -1,14 +1,14 @@
 import { sumBy } from '../../../numeric/averages';
-import { dot } from './linear';
+import { dot } from '../../../numeric/dot';
 import { criticalT } from './p-values';
 
-export interface Cluster {
+interface Cluster {
   readonly count: number;
   readonly sum: number;
 }
 
 /** With fewer clusters than this, their scatter says too little about the mean's error. */
-export const MIN_CLUSTERS = 5;
+const MIN_CLUSTERS = 5;
 
 /**
  * The mean of observations that come in clusters in time order, and half the width of its interval.

@@ -1,4 +1,5 @@
-import { dot, quadraticForm, solve } from './linear';
+import { dot } from '../../../numeric/dot';
+import { quadraticForm, solve } from './linear';
 import { chiSquareTest, fTest, type Test } from './p-values';
 
 const TERMS = 4;

@@ -6,7 +6,8 @@ import { linearRegression, mean, rootMeanSquare, standardDeviation } from 'simpl
 import { minBy } from '../../../common/collections';
 import { failure, type Result } from '../../../common/result';
 import { clamp } from '../../../numeric/grid';
-import { addOuter, dot, quadraticForm, solve } from './linear';
+import { dot } from '../../../numeric/dot';
+import { addOuter, quadraticForm, solve } from './linear';
 
 export interface Parameter {
   readonly value: number;

@@ -1,6 +1,7 @@
 import { sumBy } from '../../../numeric/averages';
 import { evenGrid } from '../../../numeric/grid';
-import { addOuter, dot, solve } from './linear';
+import { dot } from '../../../numeric/dot';
+import { addOuter, solve } from './linear';
 import { fTest, type Test } from './p-values';
 
 type Sample = readonly (readonly number[])[];

@@ -1,10 +1,5 @@
 import { choleskyFactor, choleskySolve } from '../../../numeric/cholesky';
-
-export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
-  return total;
-}
+import { dot } from '../../../numeric/dot';
 
 /** Adds `weight` times v vᵀ to a flat, row-major matrix. */
 export function addOuter(matrix: Float64Array, vector: ArrayLike<number>, weight: number): void {

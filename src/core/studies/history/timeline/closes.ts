@@ -3,7 +3,7 @@
 import type { PriceHistory } from '../../../chain/price-history';
 import { dayNumber } from '../../../common/dates';
 import { formatNumber } from '../../../common/format';
-import { failure, type Result } from '../../../common/result';
+import { failure, successes, type Result } from '../../../common/result';
 import { median } from '../../../numeric/averages';
 import { lowerBound } from '../../../numeric/grid';
 import type { Day } from './timeline';
@@ -44,8 +44,9 @@ export function closesOf(days: readonly Day[], prices?: Prices): Result<Closes> 
     closes: prices.closes,
     rates: prices.rates ?? null,
   } as const;
-  const overlap = days.flatMap(({ date, spot, smiles }) => {
-    const level = spot ?? (smiles.length > 0 ? smiles[0].forward * smiles[0].discount : null);
+  const overlap = days.flatMap(({ date, spot, slices }) => {
+    const nearest = successes(slices.map(({ smile }) => smile)).at(0);
+    const level = spot ?? (nearest ? nearest.forward * nearest.discount : null);
     const index = lastCloseIndex(given, dayNumber(date));
     return level === null || index === null ? [] : [{ date, level, close: given.closes[index] }];
   });

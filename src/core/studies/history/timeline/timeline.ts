@@ -4,6 +4,7 @@ import { groupBy, unique } from '../../../common/collections';
 import { DAYS_PER_YEAR, type IsoDate } from '../../../common/dates';
 import { formatList, plural } from '../../../common/format';
 import { isFailure, type Result } from '../../../common/result';
+import { sumBy } from '../../../numeric/averages';
 import { byMaturity, candidatesOf, compareText } from '../digest/maturity';
 import type { DateDigest, SliceDigest, SmileDigest } from '../digest/types';
 import { underlyingOf } from '../digest/underlying';
@@ -29,7 +30,7 @@ export interface Day {
 
 export interface Timeline {
   readonly underlying: string | null;
-  /** All that the digests name, the one with the most dates first. */
+  /** All that the digests name, the one with the most dates first, or among equals the most quotes. */
   readonly underlyings: readonly (string | null)[];
   readonly days: readonly Day[];
   /** Of quotes with no valuation date, if there are any. */
@@ -39,12 +40,17 @@ export interface Timeline {
 
 export function buildTimeline(digests: readonly DateDigest[], options: HistoryOptions): Timeline {
   const groups = groupBy(digests, ({ underlying }) => underlying);
-  const dateCounts = new Map(
-    [...groups].map(([name, group]) => [name, unique(group.map(({ date }) => date)).length]),
-  );
-  const underlyings = [...groups.keys()].sort(
-    (left, right) => (dateCounts.get(right) ?? 0) - (dateCounts.get(left) ?? 0) || compareText(left, right),
-  );
+  const underlyings = [...groups]
+    .map(([name, group]) => ({
+      name,
+      dates: unique(group.map(({ date }) => date)).length,
+      quotes: sumBy(group, ({ slices }) => sumBy(slices, ({ quoteCount }) => quoteCount)),
+    }))
+    .sort(
+      (left, right) =>
+        right.dates - left.dates || right.quotes - left.quotes || compareText(left.name, right.name),
+    )
+    .map(({ name }) => name);
   const wanted = options.underlying === undefined ? undefined : underlyingOf(options.underlying || null);
   const underlying = wanted !== undefined && groups.has(wanted) ? wanted : (underlyings.at(0) ?? null);
 

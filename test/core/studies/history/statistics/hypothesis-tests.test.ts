@@ -21,7 +21,7 @@ import { ppccTest } from '../../../../../src/core/studies/history/statistics/pro
 import { clusteredSignTest, signTest } from '../../../../../src/core/studies/history/statistics/sign-test';
 import { draws, expectRate, rateOf } from '../rates';
 
-const TRIALS = 1000;
+const TRIALS = 2000;
 const expectSize = (test) =>
   expectRate(
     rateOf(TRIALS, (random) => test(random).pValue < 0.05),
