@@ -29,7 +29,7 @@ export function scaleOf(direction: 'x' | 'y', axis: Axis, [min, max]: Range, the
     },
     afterBuildTicks(scale: Scale) {
       const length = direction === 'x' ? scale.chart.width - LEAST_Y_WIDTH : scale.chart.height - 40;
-      const room = Math.max(length / spacingOf(direction, axis, max), 3);
+      const room = Math.max(length / spacingOf(direction, axis, max), axis.format === 'date' ? 2 : 3);
       const ticks = ticksOf(axis, [scale.min, scale.max], room);
       for (const { value, label } of ticks) labels.set(value, label);
       scale.ticks = ticks.map(({ value }) => ({ value }));
