@@ -9,10 +9,10 @@ import { projectPath, script } from './project';
 import { VSIX_PATH } from './vsix';
 
 const SAMPLE = 'synthetic-index.csv';
-/** A put that the sample overprices, and a place inside its bid. */
-const FAULT = { line: 94, column: 48 };
+/** A put that the sample overprices. */
+const FAULT_LINE = 94;
 const WINDOW = { width: 1360, height: 900 };
-/** Long enough for the calendar-consistent fit to replace the first, and for a hover to fade. */
+/** Long enough for the calendar-consistent fit to replace the first. */
 const SETTLE_MS = 2500;
 
 script(async () => {
@@ -48,12 +48,11 @@ async function photograph(workbench: Workbench): Promise<void> {
   await workbench.openFile(SAMPLE);
   await workbench.runCommand('Smilescope: Show Distribution');
   await panel.card('smile').waitFor();
-  await workbench.goTo(FAULT.line, FAULT.column);
-  await workbench.runCommand('Show or Focus Hover');
-  await page.locator('.monaco-hover:not(.hidden)').getByText('Moneyness').waitFor();
+  await workbench.goTo(FAULT_LINE);
+  await page.keyboard.press('Alt+F8');
+  await page.locator('.marker-widget').waitFor();
   await save('overview', true);
 
-  await page.keyboard.press('Escape');
   await workbench.setTheme('light');
   for (const view of ['Probabilities', 'Surface', 'Compare', 'View']) {
     await panel.openTab(view);

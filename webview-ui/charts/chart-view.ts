@@ -79,8 +79,10 @@ export class ChartView extends PlotView<Chart> {
     this.lit.dataset.label = reading?.heading ?? '';
   }
 
+  /** Follows another chart's crosshair, reading out only the fitted curves so as to cover little. */
   showAt(x: number | null): void {
-    this.show(x === null ? null : readAt(this.model, this.shown(), x));
+    const curves = this.shown().filter(({ kind, role }) => kind !== 'band' && role !== 'benchmark');
+    this.show(x === null ? null : readAt(this.model, curves, x));
   }
 
   xRange(): Range {

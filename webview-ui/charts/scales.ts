@@ -5,6 +5,7 @@ import { ticksOf } from './ticks';
 
 const PIXELS_PER_CHARACTER = 6.5;
 const TICK_SPACING = { x: 52, y: 24, date: 76, row: 15 };
+const MOST_Y_TICKS = 9;
 /** Stacked charts get the same margins, so that one price is at one place in all of them. */
 const LEAST_Y_WIDTH = 62;
 export const RIGHT_MARGIN = 18;
@@ -30,7 +31,8 @@ export function scaleOf(direction: 'x' | 'y', axis: Axis, [min, max]: Range, the
     afterBuildTicks(scale: Scale) {
       const length = direction === 'x' ? scale.chart.width - LEAST_Y_WIDTH : scale.chart.height - 40;
       const room = Math.max(length / spacingOf(direction, axis, max), axis.format === 'date' ? 2 : 3);
-      const ticks = ticksOf(axis, [scale.min, scale.max], room);
+      const most = direction === 'y' && !axis.categories ? MOST_Y_TICKS : Infinity;
+      const ticks = ticksOf(axis, [scale.min, scale.max], Math.min(room, most));
       for (const { value, label } of ticks) labels.set(value, label);
       scale.ticks = ticks.map(({ value }) => ({ value }));
     },

@@ -74,9 +74,9 @@ export function chainScreen(sources: Sources, state: PanelState): Screen {
     slice: slice.id,
     controls: [
       ...(view.about === 'expiry' ? pickers : pickers.slice(0, -1)),
+      ...fitControls(fitOptions),
       ...(view.hasPriceAxis ? [axisControl(state)] : []),
       ...page.controls.filter((control) => !control.primary),
-      ...fitControls(fitOptions),
     ],
     viewControls: page.controls.filter((control) => control.primary),
     blocks: [...page.blocks, assumptionSection(sources, context, view)],

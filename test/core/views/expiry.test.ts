@@ -120,7 +120,8 @@ test('a negative density is drawn below zero, shaded and said', () => {
   });
   const page = pageOf(analyse(steep), { method: 'shimko', tails: 'extend' });
   expect(Math.min(...seriesOf(page, 'density', 'Shimko').y)).toBeLessThan(0);
-  expect(blockOf(page, 'density').marks.some(({ label }) => label === 'negative')).toBe(true);
+  const { marks, x } = blockOf(page, 'density');
+  expect(marks.find(({ label }) => label === 'negative').to).toBeGreaterThan(x.range[0]);
   expect(textsOf(page, 'warning').join()).toContain('negative');
 });
 

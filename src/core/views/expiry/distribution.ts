@@ -156,9 +156,13 @@ function linesOf(
   });
 }
 
-function negativeStretches(distribution: Distribution): [from: number, to: number][] {
+/** The prices between which the density is below zero by more than this share of its peak. */
+export function negativeStretches(
+  distribution: Distribution,
+  depth = NOTABLY_NEGATIVE,
+): [from: number, to: number][] {
   const { strike, density } = gridOf(distribution);
-  const floor = -NOTABLY_NEGATIVE * Math.max(...density);
+  const floor = -depth * Math.max(...density);
   const stretches: [number, number][] = [];
   density.forEach((height, index) => {
     if (height >= floor) return;

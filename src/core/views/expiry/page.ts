@@ -10,7 +10,7 @@ import type { Block, Page, Range } from '../page';
 import { curvePrices, tailRange, type PriceAxis } from '../price-axis';
 import type { ViewContext } from '../view';
 import { benchmarkOf } from './benchmark';
-import { cdfChart, densityChart, explainShading, probabilityPlot } from './distribution';
+import { cdfChart, densityChart, explainShading, negativeStretches, probabilityPlot } from './distribution';
 import { keyFigures, parameterTable, percentileTable, quoteTable, summaryTable } from './numbers';
 import { quotePoints, type QuotePoint } from './quote-points';
 import type { Curve, Scene } from './scene';
@@ -20,6 +20,8 @@ import { expiryControls, type ExpiryState } from './state';
 /** The range grows by up to this share of itself at each end where that brings the last quote into view. */
 const STRETCH = 0.3;
 const EDGE_ROOM = 0.03;
+/** A density that dips below zero by this share of its peak is always in view. */
+const VISIBLE_DEPTH = 0.01;
 
 /** One expiry: the smile, the density, the CDF and the P-P plot, with the numbers behind them. */
 export function expiryPage(context: ViewContext, state: ExpiryState): Page {
@@ -86,10 +88,13 @@ function sceneOf(context: ViewContext, priced: PricedSlice, fits: readonly Fit[]
       prices: curvePrices(fit.distribution, strikes),
     };
   });
-  const [low, high] = tailRange(distribution);
-  const range = showTails
-    ? ([axis.position(low), axis.position(high)] as const)
+  const usual = showTails
+    ? tailRange(distribution).map((price) => axis.position(price))
     : rangeWithQuotes(axis, strikes);
+  const negative = negativeStretches(distribution, VISIBLE_DEPTH).flatMap((ends) =>
+    ends.map((price) => axis.position(price)),
+  );
+  const range = [Math.min(...usual, ...negative), Math.max(...usual, ...negative)] as const;
   return { priced, points, curves, axis, x: { ...axis.axis, range } };
 }
 
