@@ -64,10 +64,12 @@ export function rereadChain(previous: Chain, text: string, options: ReadOptions 
     reading: origin.plan.reading,
     layout: isSame('layout') ? origin.plan.layout : plan.layout,
   };
-  const changed = readRows(kept, lines, edit.from, edit.newEnd);
+  // Quotes that move to another line must be made anew, and reading them is quicker than copying them.
+  const end = edit.newEnd === edit.oldEnd ? edit.newEnd : Infinity;
+  const changed = readRows(kept, lines, edit.from, Math.min(end, lines.length));
   const rows = {
-    quotes: spliced(origin.rows.quotes, changed.quotes, edit),
-    badCells: spliced(origin.rows.badCells, changed.badCells, edit),
+    quotes: spliced(origin.rows.quotes, changed.quotes, edit.from, end),
+    badCells: spliced(origin.rows.badCells, changed.badCells, edit.from, end),
   };
   return finish(lines, { ...origin, survey, plan: kept, rows });
 }
@@ -128,14 +130,13 @@ function revisedSurvey(
   return isFailure(blank) ? null : old.revised(blank, edit.from + 1, removed, added);
 }
 
+/** `old`, with `changed` in place of what was on the lines from index `from` up to `end`. */
 function spliced<T extends { readonly line: number }>(
   old: readonly T[],
   changed: readonly T[],
-  { from, oldEnd, newEnd }: Edit,
+  from: number,
+  end: number,
 ): T[] {
   const indexAfter = (line: number): number => old.findLastIndex((item) => item.line <= line) + 1;
-  const below = old.slice(indexAfter(oldEnd));
-  const shifted =
-    newEnd === oldEnd ? below : below.map((item) => ({ ...item, line: item.line + newEnd - oldEnd }));
-  return old.slice(0, indexAfter(from)).concat(changed, shifted);
+  return old.slice(0, indexAfter(from)).concat(changed, old.slice(indexAfter(end)));
 }

@@ -33,8 +33,8 @@ export function countdownsIn(
   });
 }
 
-/** One date, or `each row` for a history. Null where the counts are not calendar days from a date. */
-export function impliedDate(countdowns: readonly Countdown[]): { date: IsoDate | null } | null {
+/** The one date, or a null date for a history with one for each row. Null where the counts are not calendar days from a date. */
+function impliedDate(countdowns: readonly Countdown[]): { date: IsoDate | null } | null {
   if (countdowns.length === 0 || !countdowns.every(({ days }) => isWholeDays(days))) return null;
   const dates = unique(countdowns.map(({ expiry, days }) => addDays(expiry, -Math.round(days))));
   if (dates.length === 1) return { date: dates[0] };

@@ -61,9 +61,16 @@ export function settlePlan(survey: Survey, options: ReadOptions): Plan | Unreada
   };
 }
 
-function sampleQuotes({ table, head }: Survey, draft: Reading): Quote[] {
+/** An edit below the head keeps the table, and nearly always the formats, and so the sample. */
+const samples = new WeakMap<Table, { readonly formats: string; readonly quotes: readonly Quote[] }>();
+
+function sampleQuotes({ table, head }: Survey, draft: Reading): readonly Quote[] {
+  const formats = JSON.stringify(draft);
+  const known = samples.get(table);
+  if (known?.formats === formats) return known.quotes;
   const rows: Rows = { quotes: [], badCells: [] };
   for (const line of table.grid.rowLines) rowReaderFor(draft).read(head[line - 1], line, rows);
+  samples.set(table, { formats, quotes: rows.quotes });
   return rows.quotes;
 }
 

@@ -24,7 +24,7 @@ const STRETCH = { steps: 2, factor: 3, leastShareOfStrike: 0.004, stepsOfAnySize
 const MOST_SERIES = 5000;
 const MOST_CODES = 8;
 
-export function hasStrikeSuffix({ strike }: Block, grid: Grid): boolean {
+function hasStrikeSuffix({ strike }: Block, grid: Grid): boolean {
   return strike !== null && mostly(grid.rows, (cells) => /\d ?[CP]$/.test(cells.at(strike.field) ?? ''));
 }
 

@@ -49,7 +49,7 @@ const symbols: Step = (grid, columns, spare) => {
   return found.filter(({ notation }) => notation === found[0].notation && notation !== 'Nasdaq Nordic');
 };
 
-export function isTyped(columns: readonly Column[]): boolean {
+function isTyped(columns: readonly Column[]): boolean {
   const bids = columns.filter(({ role }) => role === 'bid');
   const isWide =
     columns.some(({ role, side }) => side !== null && PREMIUMS.includes(role)) ||

@@ -2,7 +2,7 @@
 import type { DateOrder, Venue } from '../types';
 import type { Clock } from '../values/clock';
 
-export interface KnownVenue extends Venue {
+interface KnownVenue extends Venue {
   readonly clock: Clock;
 }
 
@@ -45,7 +45,7 @@ const BARCHART = {
   nameRoot: /^\$?([a-z][a-z0-9.]*)-(?:options|volatility)-/i,
 } as const;
 
-export const VENDORS: readonly Vendor[] = [
+const VENDORS: readonly Vendor[] = [
   { name: 'Cboe quote', headers: 'calls puts lastsale net', venue: 'us', dateOrder: 'mdy' },
   { name: 'Cboe DataShop', headers: 'underlyingsymbol root expiration optiontype', venue: 'us' },
   { name: 'Yahoo', headers: 'contractsymbol lasttradedate inthemoney', venue: 'us' },
