@@ -1,3 +1,5 @@
+import { gridOf } from '../density/summary/grid';
+import { momentsOf } from '../density/summary/moments';
 import { quantile } from '../density/summary/quantile';
 import type { Distribution, Fit } from '../density/types';
 import type { PricedSlice } from '../market/types';
@@ -24,6 +26,8 @@ const UNSHOWN_TAIL = 0.004;
 const MARGIN = 0.08;
 /** A heavy tail may not squeeze the body: the range stops this many interquartile ranges from the quartiles. */
 const FARTHEST_FENCE = 4;
+/** Above this the CDF passes 1 long before the density ends, so percentiles do not tell where it is. */
+const LARGEST_USABLE_AREA = 1.1;
 const CURVE_POINTS = 160;
 const TAIL_POINTS = 30;
 const FAINTEST_TAIL = 1e-6;
@@ -90,6 +94,10 @@ function scaleOf({ forward: { value: forward }, atmTotalVol }: PricedSlice, name
 
 /** The prices between which a distribution is worth looking at. */
 export function bodyRange(distribution: Distribution): Range {
+  if (momentsOf(distribution).area > LARGEST_USABLE_AREA) {
+    const { strike } = gridOf(distribution);
+    return [strike[0], strike[strike.length - 1]];
+  }
   const [low, lower, upper, high] = [UNSHOWN_TAIL, 0.25, 0.75, 1 - UNSHOWN_TAIL].map((probability) =>
     quantile(distribution, probability),
   );

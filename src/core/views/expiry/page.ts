@@ -85,7 +85,7 @@ function sceneOf(context: ViewContext, priced: PricedSlice, fits: readonly Fit[]
       name,
       role: index === 0 ? 'main' : 'second',
       fit,
-      prices: curvePrices(fit.distribution, strikes),
+      prices: curvePrices(fit.distribution, [...strikes, ...negativeStretches(fit.distribution).flat()]),
     };
   });
   const usual = showTails
