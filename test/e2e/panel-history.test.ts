@@ -2,6 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { addDays, dayNumber } from '../../src/core/common/dates';
 import { PanelDriver } from '../../src/tooling/host/panel-driver';
 import { quotedRows, toCsv } from '../support/quoted-chain';
+import { chooseInDialog } from './support/file-dialog';
 import { screenshot, useWorkbench, workbench } from './support/harness';
 
 useWorkbench();
@@ -57,7 +58,7 @@ test('it takes a file of prices', async () => {
   workbench.writeFile('closes.csv', toCsv(closes));
   const before = await panel.root.locator('[data-chart]').count();
   await panel.root.getByRole('button', { name: 'Price file…' }).click();
-  await workbench.answer("underlying's prices", workbench.pathOf('closes.csv'));
+  await chooseInDialog("underlying's prices", 'closes.csv');
   await panel.root.getByRole('button', { name: 'Prices: closes.csv' }).waitFor();
   expect(await panel.root.locator('[data-chart]').count()).toBeGreaterThan(before);
 });
@@ -69,10 +70,10 @@ test('clicking a date opens it from its own file', async () => {
   expect(await figures()).toMatch(/4(4\.9|5\.0)\d%/);
 });
 
-test('a file that is no chain says so, and offers a way on', async () => {
+test('a file that is no chain says why', async () => {
   await workbench.reset();
   await fromExplorer('closes.csv', 'Show Distribution');
-  await panel.root.getByRole('button', { name: 'Treat as Option Chain' }).waitFor();
+  await expect.poll(() => panel.root.getByRole('status').innerText()).toContain('strikes');
 });
 
 test('a file above 50 MB is drawn from disk, on any of its dates', async () => {

@@ -9,6 +9,7 @@ const labels = (axis, range, room = 5) => ticksOf(axis, range, room).map(({ labe
 test('ticks are round, and as short as tells them apart', () => {
   expect(labels({ format: 'percent' }, [0.18, 0.62])).toEqual(['20%', '30%', '40%', '50%', '60%']);
   expect(labels({ format: 'change' }, [-0.006, 0.006], 3)).toEqual(['-0.5%', '0.0%', '+0.5%']);
+  expect(labels({}, [61, 137], 3)).toEqual(['80', '100', '120']);
   expect(labels({ log: true }, [5e-7, 2e-3])).toEqual(['1e-6', '1e-5', '0.0001', '0.001']);
   expect(labels({ format: 'date' }, ['2007-03-01', '2010-06-01'].map(dayNumber))).toEqual([
     '2008',

@@ -7,6 +7,7 @@ export interface Tick {
   readonly label: string;
 }
 
+const ALWAYS_ENOUGH_ROOM = 5;
 const DAYS_PER_MONTH = 30.4;
 const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 60, 120, 240];
 const PERCENT_FORMATS = ['percent', 'probability', 'change'];
@@ -23,7 +24,10 @@ export function ticksOf(axis: Axis, range: Range, room: number): Tick[] {
   if (axis.format === 'date') return dateTicks(range, room);
   if (axis.log && range[1] / range[0] > 8) return logTicks(axis, range, room);
   const step = Math.max(roundStep((range[1] - range[0]) / room), axis.format === 'count' ? 1 : 0);
-  return multiples(range, step).map((value) => ({ value, label: labelOf(axis, value, step) }));
+  const values = multiples(range, step);
+  // One tick gives no scale, so crowding is the lesser evil.
+  if (values.length < 2 && room < ALWAYS_ENOUGH_ROOM) return ticksOf(axis, range, room + 1);
+  return values.map((value) => ({ value, label: labelOf(axis, value, step) }));
 }
 
 function labelOf({ format = 'number' }: Axis, value: number, step: number): string {

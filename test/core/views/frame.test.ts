@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import { Analysis } from '../../../src/core/analysis/analysis';
 import { addDays } from '../../../src/core/common/dates';
 import { blocksOfKind } from '../../../src/core/views/blocks';
 import { exportData } from '../../../src/core/views/exports';
 import { fitOptionsOf } from '../../../src/core/views/fit-controls';
-import { chainScreen, contextOf } from '../../../src/core/views/frame';
+import { chainScreen, contextOf, unreadablePage } from '../../../src/core/views/frame';
 import { reportScreens } from '../../../src/core/views/report';
 import { patched } from '../../../src/core/views/state';
 import { analyse, quotedRows, VALUATION_DATE } from '../../support/quoted-chain';
@@ -38,6 +39,11 @@ test('changing the root keeps the expiry', () => {
 
 test('a file of expired options says so', () => {
   expect(textsOf(screenOf(expiring(30, { expiry: '2020-01-17' })), 'reason')[0]).toContain('expired');
+});
+
+test('a table that is no chain gets the reason and a way on', () => {
+  const [{ text, button }] = unreadablePage(Analysis.open('item,count\napples,3\n')).blocks;
+  expect([text, button.action.command]).toEqual([expect.stringContaining('strike'), 'treatAsChain']);
 });
 
 test('each assumption has its origin and a way to change it', () => {
