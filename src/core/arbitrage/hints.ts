@@ -5,6 +5,9 @@ import { buildFinding, type Charge } from './finding';
 import { bulgesOf, tradeAtMids, type Bulge } from './rules/mids';
 import type { Finding, Severity } from './types';
 
+/** A chain has thousands of hints, so the allowed range of each asks only this many strikes on either side. */
+const HINT_REACH = 10;
+
 /** The places where only mids break convexity, among quotes that have no other finding. */
 export function bulgesIn(check: SliceCheck, excluded: ReadonlyMap<Quote, string>): Bulge[] {
   const { slice, settings, sound } = check;
@@ -20,7 +23,7 @@ export function bulgesIn(check: SliceCheck, excluded: ReadonlyMap<Quote, string>
 
 export function bulgeFinding(bulge: Bulge, check: SliceCheck): Finding {
   const trade = tradeAtMids(bulge);
-  const probe = probeOf(check.sound, check, check.settings);
+  const probe = probeOf(check.sound, check, check.settings, HINT_REACH);
   const charge = { item: trade.positions[0].item, trade, slice: check.slice, probe };
   return buildFinding(charge, 'butterfly', 'hint', ' Mids cannot be traded, so this is only a hint.');
 }
