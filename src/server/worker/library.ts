@@ -43,7 +43,7 @@ export class Library {
     try {
       return this.diskFile(fsPath, await assumptionsFor(fsPath), progress);
     } catch (error) {
-      if (error instanceof InputError) return whole(failure(error.message));
+      if (error instanceof InputError) return whole(error.unreadable ?? failure(error.message));
       throw error;
     }
   }
