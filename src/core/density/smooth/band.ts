@@ -1,7 +1,7 @@
 import type { Distribution } from '../types';
 import { isOnMesh, PRICE_DEGREE, splineWeights, spreadOf } from './mesh';
 import { modelOf, termsOf } from './model';
-import { curvatureAt } from './solver';
+import { covarianceAt } from './solver';
 
 export type DensityBand = (price: number) => { readonly low: number; readonly high: number };
 
@@ -25,11 +25,8 @@ export function densityBand(distribution: Distribution): DensityBand | null {
   if (!model) return null;
   const { mesh, shape, priced } = model;
   const stiffness = Math.min(model.stiffness / BAND_LOOSENING, BAND_STIFFEST);
-  const curvature = curvatureAt(mesh, termsOf({ ...model, stiffness }, false), shape);
-  if (!curvature) return null;
-  const covariance = Array.from(mesh.nodes, (_, node) =>
-    curvature.solve(mesh.nodes.map((_level, other) => Number(other === node))),
-  );
+  const covariance = covarianceAt(mesh, termsOf({ ...model, stiffness }, false), shape);
+  if (!covariance) return null;
 
   const degree = PRICE_DEGREE - 2;
   const weights = new Float64Array(degree + 1);

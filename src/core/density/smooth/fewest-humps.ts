@@ -1,15 +1,16 @@
 import { minBy } from '../../common/collections';
 import { countHumps, humpLimit } from './humps';
-import { termsOf, type Model } from './model';
+import { termsOf } from './model';
 import { boardOf, missesOf } from './quote-term';
 import { descend, type Solution } from './solver';
+import type { Choice } from './stiffness';
 
 /** A hump stays if flattening it would raise the chi-square by more than this. */
 const FORCED = 12;
 /** The errors of neighbouring mids run together, so many quotes are less evidence than they seem. */
 const FORCED_PER_QUOTE = 0.15;
-/** The limit on humps hardens in steps, since a hard one from the start stalls the search. */
-const SLOPE_ERRORS = [0.3, 0.01];
+/** The limit on humps hardens in steps until it holds, since a hard one from the start stalls the search. */
+const SLOPE_ERRORS = [0.3, 0.05, 0.008, 0.001];
 /** On a dense chain, a hump that rests on one or two quotes is likelier their fault than the market's view. */
 const QUOTES_PER_DISSENTER = 40;
 const MOST_DISSENTERS = 2;
@@ -17,30 +18,30 @@ const MOST_DISSENTERS = 2;
 const HOPELESS = 1500;
 
 /** The final fit: inside the spreads, with no hump that the quotes do not force. Its board may have lost a few. */
-export function withFewestHumps(model: Model): Model {
-  const free = descend(model.mesh, termsOf(model), model.shape);
-  if (!free) return model;
-  const settled = { ...model, shape: free.shape };
-  for (let humps = 1; humps < countHumps(model.mesh, free.shape); humps++) {
+export function withFewestHumps(choice: Choice): Choice {
+  const free = descend(choice.mesh, termsOf(choice), choice.shape);
+  if (!free) return choice;
+  const settled = { ...choice, shape: free.shape };
+  for (let humps = 1; humps < countHumps(choice.mesh, free.shape); humps++) {
     const plainer = limitedTo(
       humps,
       settled,
-      free.cost + FORCED + FORCED_PER_QUOTE * model.board.targets.length,
+      free.cost + FORCED + FORCED_PER_QUOTE * choice.board.targets.length,
     );
     if (plainer) return plainer;
   }
   return settled;
 }
 
-function limitedTo(humps: number, model: Model, highestCost: number): Model | null {
-  const { mesh } = model;
-  let { board } = model;
+function limitedTo(humps: number, choice: Choice, highestCost: number): Choice | null {
+  const { mesh } = choice;
+  let { board } = choice;
   const allowance = Math.min(Math.floor(board.targets.length / QUOTES_PER_DISSENTER), MOST_DISSENTERS);
   for (let dissenters = 0; dissenters <= allowance; dissenters++) {
-    const flat = flatten({ ...model, board }, humps, highestCost);
+    const flat = flatten({ ...choice, board }, humps, highestCost);
     if (!flat || flat.cost > highestCost + HOPELESS) break;
     if (flat.cost <= highestCost && countHumps(mesh, flat.shape) <= humps)
-      return { ...model, board, shape: flat.shape };
+      return { ...choice, board, shape: flat.shape };
     const misses = missesOf(board, flat.shape);
     const worst = minBy(misses.keys(), (index) => -Math.abs(misses[index])) ?? 0;
     board = boardOf(mesh, board.targets.toSpliced(worst, 1));
@@ -48,13 +49,18 @@ function limitedTo(humps: number, model: Model, highestCost: number): Model | nu
   return null;
 }
 
-function flatten(model: Model, humps: number, highestCost: number): Solution | null {
-  const terms = termsOf(model);
+function flatten(choice: Choice, humps: number, highestCost: number): Solution | null {
+  const terms = termsOf(choice);
   let solution: Solution | null = null;
   for (const slopeError of SLOPE_ERRORS) {
-    const { shape }: Model | Solution = solution ?? model;
-    solution = descend(model.mesh, [...terms, humpLimit(model.mesh, shape, humps, slopeError)], shape);
-    if (!solution || solution.cost > highestCost + HOPELESS) break;
+    const { shape }: Choice | Solution = solution ?? choice;
+    solution = descend(choice.mesh, [...terms, humpLimit(choice.mesh, shape, humps, slopeError)], shape);
+    if (
+      !solution ||
+      solution.cost > highestCost + HOPELESS ||
+      countHumps(choice.mesh, solution.shape) <= humps
+    )
+      break;
   }
   return solution;
 }

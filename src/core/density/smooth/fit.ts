@@ -17,7 +17,7 @@ export function fitSmooth(priced: PricedSlice, observations: readonly Observatio
   const found = search(priced, observations);
   if (!found) return failure(whyNoFit(priced, observations));
   const fresh = withoutStale(found);
-  const model = withFewestHumps({ ...found, priced, board: fresh });
+  const model = { ...withFewestHumps({ ...found, board: fresh }), priced };
 
   const [matchable, current, used] = [found.board, fresh, model.board].map(({ targets }) =>
     targets.map(({ observation }) => observation),
@@ -50,9 +50,13 @@ function withoutStale({ mesh, board, shape, noise }: Choice): Board {
   return canSpareThem ? boardOf(mesh, fresh) : board;
 }
 
-function without(observations: readonly Observation[], others: readonly Observation[]): Observation[] {
-  const known = new Set(others);
-  return observations.filter((observation) => !known.has(observation));
+/** `kept` are some of the observations, in the same order. */
+function without(observations: readonly Observation[], kept: readonly Observation[]): Observation[] {
+  const rest: Observation[] = [];
+  observations.forEach((observation, index) => {
+    if (observation !== kept[index - rest.length]) rest.push(observation);
+  });
+  return rest;
 }
 
 function leaveOut(observations: readonly Observation[], why: string): LeftOut[] {

@@ -17,6 +17,8 @@ export interface Mesh {
   readonly knots: Float64Array;
   /** The mean of each B-spline. The two end nodes only close the price spline, and carry no mass. */
   readonly nodes: Float64Array;
+  /** The index of the first node at or above the forward. */
+  readonly firstCall: number;
   readonly logNodes: Float64Array;
   /** In widths near the centre of the focus, and as their logarithm far from it. */
   readonly positions: Float64Array;
@@ -56,7 +58,15 @@ export function buildMesh(
     for (let offset = 1; offset <= PRICE_DEGREE; offset++) nodes[node] += knots[node + offset] / PRICE_DEGREE;
   }
   const positions = nodes.map((node) => positionOf(node, focus));
-  return { totalVol, focus, knots, nodes, logNodes: nodes.map(Math.log), positions };
+  return {
+    totalVol,
+    focus,
+    knots,
+    nodes,
+    firstCall: lowerBound(nodes, 1),
+    logNodes: nodes.map(Math.log),
+    positions,
+  };
 }
 
 export function positionOf(level: number, { centre, width }: Focus): number {
@@ -100,7 +110,8 @@ export function splineWeights({ knots }: Mesh, degree: number, level: number, we
   for (let order = 1; order <= degree; order++) {
     let carried = 0;
     for (let index = 0; index < order; index++) {
-      const [left, right] = [level - knots[span + 1 + index - order], knots[span + 1 + index] - level];
+      const left = level - knots[span + 1 + index - order];
+      const right = knots[span + 1 + index] - level;
       const share = weights[index] / (left + right);
       weights[index] = carried + right * share;
       carried = left * share;

@@ -15,7 +15,7 @@ export interface SmoothFit {
 }
 
 /** All that went into a fit: what refitting it or measuring its doubt needs. */
-export interface Model extends Omit<Choice, 'score'> {
+export interface Model extends Choice {
   readonly priced: PricedSlice;
 }
 
@@ -33,11 +33,11 @@ export function modelOf(distribution: Distribution): Model | undefined {
 }
 
 /** Where prices scatter by more than their spreads, no curve can stay inside them, and none is asked to. */
-export function keepsInsideSpreads({ noise }: Model): boolean {
+export function keepsInsideSpreads({ noise }: Choice): boolean {
   return noise < 1;
 }
 
-export function termsOf(model: Model, walled = keepsInsideSpreads(model)): Term[] {
+export function termsOf(model: Choice, walled = keepsInsideSpreads(model)): Term[] {
   return [
     quoteTerm(model.board, model.noise, walled),
     model.priorAt(model.stiffness),

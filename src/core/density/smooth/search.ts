@@ -1,7 +1,8 @@
 // Nearly every chain is served by one hump on the usual mesh. Where that fit shows a need, others are tried.
 import type { Observation, PricedSlice } from '../../market/types';
 import { fitBackbone, oneHump, twoHumps } from './backbone';
-import { mainValley } from './humps';
+import { withFewestHumps } from './fewest-humps';
+import { countHumps, mainValley } from './humps';
 import { buildMesh, isOnMesh, type Focus } from './mesh';
 import { boardOf } from './quote-term';
 import { seamlessForward } from './seam';
@@ -42,17 +43,24 @@ function searchMeshes(totalVol: number, targets: readonly Target[]): Choice | nu
       targets.filter(({ strike }) => isOnMesh(mesh, strike)),
     );
     const single = chooseStiffness(mesh, board, fitBackbone(mesh, board.targets, oneHump(totalVol)));
-    return single && likelier(single, aroundTwoHumps(single));
+    return single && orAroundTwoHumps(single);
   };
   const usual = around();
   const focus = usual && closerFocus(usual);
   return usual && focus ? likelier(usual, around(focus)) : usual;
 }
 
-function aroundTwoHumps({ mesh, board, shape }: Choice): Choice | null {
+function orAroundTwoHumps(single: Choice): Choice {
+  const { mesh, board, shape } = single;
   const valley = mainValley(mesh, shape);
-  if (valley === null) return null;
-  return chooseStiffness(mesh, board, fitBackbone(mesh, board.targets, twoHumps(mesh, shape, valley)));
+  if (valley === null) return single;
+  const best = likelier(
+    single,
+    chooseStiffness(mesh, board, fitBackbone(mesh, board.targets, twoHumps(mesh, shape, valley))),
+  );
+  if (best === single || countHumps(mesh, best.shape) === 1) return best;
+  // A hump in the backbone is hard to flatten, so it may only be there if the quotes force it.
+  return countHumps(mesh, withFewestHumps(single).shape) > 1 ? best : single;
 }
 
 function closerFocus({ mesh, shape: { masses } }: Choice): Focus | null {

@@ -1,4 +1,3 @@
-import { lowerBound } from '../../numeric/grid';
 import type { Mesh } from './mesh';
 
 /** One candidate distribution: masses on the nodes of a mesh, with a total of 1 and a mean of 1. */
@@ -36,8 +35,12 @@ function nodePrices({ nodes }: Mesh, masses: Float64Array): Float64Array {
  * The transpose of `nodePrices`, in place: turns derivatives in the node prices into derivatives in the
  * masses. The values lie `stride` apart from `start`, so that a row or a column of a matrix can be given.
  */
-export function pullBack({ nodes }: Mesh, values: Float64Array, start = 0, stride = 1): void {
-  const firstCall = lowerBound(nodes, 1);
+export function pullBack(
+  { nodes, firstCall }: Mesh,
+  values: Float64Array,
+  start: number,
+  stride: number,
+): void {
   for (let node = firstCall - 1, slope = 0, value = 0; node >= 0; node--) {
     value += slope * (nodes[node + 1] - nodes[node]);
     slope += values[start + node * stride];
@@ -54,7 +57,11 @@ function pinMasses({ nodes, positions }: Mesh, logMasses: Float64Array): Float64
   const size = nodes.length;
   const masses = new Float64Array(size);
   for (let step = 0; step < MAX_TILTS; step++) {
-    let [total, above, below, aboveSlope, belowSlope] = [0, 0, 0, 0, 0];
+    let total = 0;
+    let above = 0;
+    let below = 0;
+    let aboveSlope = 0;
+    let belowSlope = 0;
     for (let node = 1; node < size - 1; node++) {
       masses[node] = Math.exp(logMasses[node]);
       total += masses[node];

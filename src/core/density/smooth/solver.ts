@@ -11,50 +11,63 @@ export interface Equations {
 
 /** One part of the cost, as a chi-square. */
 export interface Term {
-  /** What its derivatives are taken in. */
+  /** What its derivatives are taken in. In the log masses, only the Hessian's lower triangle is read. */
   readonly over: 'prices' | 'logMasses';
   /** The cost of a shape. Given `equations`, also adds its derivatives to them. */
   cost(shape: Shape, equations?: Equations): number;
 }
 
-/** The cost near a shape, as a Gaussian in the log masses. */
-export interface Curvature {
+export interface Solution {
+  readonly shape: Shape;
+  readonly cost: number;
+  /** What one more step would be expected to take off the cost. */
+  readonly gain: number;
+  /** Of the Hessian, over the directions that keep the total and the mean. */
+  readonly logDeterminant: number;
+}
+
+/** The cost near a shape, as a Gaussian in the log masses. Good until the next `linearise`. */
+interface Curvature {
   /** The covariance times a vector: also the Newton step for that gradient. */
   solve(vector: Float64Array): Float64Array;
   readonly logDeterminant: number;
 }
 
-export interface Solution {
-  readonly shape: Shape;
-  readonly cost: number;
-  readonly curvature: Curvature;
-}
-
 const MAX_STEPS = 25;
-const MAX_HALVINGS = 10;
+const MAX_HALVINGS = 7;
 /** A gain in chi-square that is not worth another step. */
 const SETTLED = 0.2;
 const RIDGE = 1e-13;
 
-/** Null if the equations at the start cannot be solved. */
-export function descend(mesh: Mesh, terms: readonly Term[], start: Shape): Solution | null {
+/** One Hessian serves every step of every fit: allocating them took a sixth of the time. */
+let workspace = new Float64Array(0);
+
+/** Stops once a step would gain less than `isEnough` asks for. Null if the equations at the start cannot be solved. */
+export function descend(
+  mesh: Mesh,
+  terms: readonly Term[],
+  start: Shape,
+  isEnough = ({ gain }: Solution): boolean => gain <= SETTLED,
+): Solution | null {
   let solution: Solution | null = null;
   let shape: Shape | null = start;
   for (let step = 0; shape && step < MAX_STEPS; step++) {
     const { cost, gradient, hessian } = linearise(mesh, terms, shape);
     const curvature = constrain(mesh, shape, hessian);
     if (!curvature) break;
-    solution = { shape, cost, curvature };
     const direction = curvature.solve(gradient);
-    if (!(dot(direction, gradient) > SETTLED)) break;
+    solution = { shape, cost, gain: dot(direction, gradient), logDeterminant: curvature.logDeterminant };
+    if (isEnough(solution)) break;
     shape = searchLine(mesh, terms, solution, direction);
   }
   return solution;
 }
 
-/** The curvature at a shape, whether or not the cost is lowest there. */
-export function curvatureAt(mesh: Mesh, terms: readonly Term[], shape: Shape): Curvature | null {
-  return constrain(mesh, shape, linearise(mesh, terms, shape).hessian);
+/** The covariance of the log masses at a shape, by rows. Null if the terms leave it undetermined. */
+export function covarianceAt(mesh: Mesh, terms: readonly Term[], shape: Shape): Float64Array[] | null {
+  const curvature = constrain(mesh, shape, linearise(mesh, terms, shape).hessian);
+  const zeros = new Float64Array(mesh.nodes.length);
+  return curvature && Array.from(zeros, (_, node) => curvature.solve(zeros.with(node, 1)));
 }
 
 function searchLine(
@@ -63,34 +76,40 @@ function searchLine(
   from: Solution,
   direction: Float64Array,
 ): Shape | null {
-  for (let halvings = 0, length = 1; halvings < MAX_HALVINGS; halvings++, length /= 2) {
+  for (let halvings = 0, length = 1; halvings <= MAX_HALVINGS; halvings++, length /= 2) {
     const logMasses = from.shape.logMasses.slice();
     for (let node = 0; node < logMasses.length; node++) logMasses[node] -= length * direction[node];
     const shape = shapeOf(mesh, logMasses);
-    if (terms.reduce((total, term) => total + term.cost(shape), 0) < from.cost) return shape;
+    const cost = terms.reduce((total, term) => total + term.cost(shape), 0);
+    // If even the shortest step goes uphill, it has touched a one-sided limit that the equations did not
+    // know of. Taking it lets the next step see that limit.
+    if (cost < (halvings < MAX_HALVINGS ? from.cost : Infinity)) return shape;
   }
   return null;
 }
 
 function linearise(mesh: Mesh, terms: readonly Term[], shape: Shape): Equations & { cost: number } {
-  const { masses } = shape;
-  const size = masses.length;
-  const equations = { gradient: new Float64Array(size), hessian: new Float64Array(size * size) };
-  const { gradient, hessian } = equations;
+  const size = shape.masses.length;
+  if (workspace.length < size * size) workspace = new Float64Array(size * size);
+  const equations = { gradient: new Float64Array(size), hessian: workspace.fill(0) };
   let cost = 0;
   for (const term of terms) if (term.over === 'prices') cost += term.cost(shape, equations);
+  toLogMasses(mesh, shape, equations);
+  for (const term of terms) if (term.over === 'logMasses') cost += term.cost(shape, equations);
+  return { gradient: equations.gradient, hessian: equations.hessian, cost };
+}
 
-  pullBack(mesh, gradient);
-  for (let row = 0; row < size; row++) pullBack(mesh, hessian, row * size);
+/** The chain rule, from derivatives in the node prices. */
+function toLogMasses(mesh: Mesh, { masses }: Shape, { gradient, hessian }: Equations): void {
+  const size = masses.length;
+  pullBack(mesh, gradient, 0, 1);
   for (let column = 0; column < size; column++) pullBack(mesh, hessian, column, size);
   for (let row = 0; row < size; row++) {
+    pullBack(mesh, hessian, row * size, 1);
     gradient[row] *= masses[row];
     for (let column = 0; column <= row; column++)
       hessian[row * size + column] *= masses[row] * masses[column];
   }
-
-  for (const term of terms) if (term.over === 'logMasses') cost += term.cost(shape, equations);
-  return { gradient, hessian, cost };
 }
 
 /** Factors the Hessian, and takes out of every solution the part that would move the total or the mean. */

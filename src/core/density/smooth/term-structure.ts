@@ -42,9 +42,10 @@ export function curveOf(model: Model, levels: readonly number[], logPrices: Floa
   const slack = logPrices.map((logPrice, level) => {
     const position = positionOf(levels[level], mesh.focus);
     let least = Infinity;
-    for (const quote of quotes) {
-      const [across, down] = [position - quote.position, logPrice - quote.logPrice];
-      least = Math.min(least, quote.room + across * across + SLACK_PER_FALL * down * down);
+    for (let index = 0; index < quotes.length; index++) {
+      const across = position - quotes[index].position;
+      const down = logPrice - quotes[index].logPrice;
+      least = Math.min(least, quotes[index].room + across * across + SLACK_PER_FALL * down * down);
     }
     return least;
   });

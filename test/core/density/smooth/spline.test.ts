@@ -80,7 +80,7 @@ describe('a spline distribution', () => {
     forShapes(({ mesh, shape: { masses, prices } }) => {
       const slopes = mesh.positions.map((position) => 2 + Math.sin(position));
       const pulled = slopes.slice();
-      pullBack(mesh, pulled);
+      pullBack(mesh, pulled, 0, 1);
       const dot = (left, right) => sumBy(left.keys(), (node) => left[node] * right[node]);
       expect(dot(pulled, masses) / dot(slopes, prices)).toBeCloseTo(1, 12);
     });
