@@ -1,5 +1,6 @@
 // Gauss-Newton on the log masses, keeping their total and their mean at 1.
 import { choleskyFactor, choleskySolve } from '../../numeric/cholesky';
+import { dot } from '../../numeric/dot';
 import type { Mesh } from './mesh';
 import { pullBack, shapeOf, type Shape } from './shape';
 
@@ -136,10 +137,4 @@ function constrain({ nodes }: Mesh, { masses }: Shape, hessian: Float64Array): C
     logDeterminant += Math.log(variance);
   }
   return Number.isFinite(logDeterminant) ? { solve, logDeterminant } : null;
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
-  return total;
 }

@@ -5,6 +5,7 @@ import { buildMesh } from '../../../../src/core/density/smooth/mesh';
 import { prepareProbes, probePrice } from '../../../../src/core/density/smooth/probes';
 import { pullBack, shapeOf } from '../../../../src/core/density/smooth/shape';
 import { sumBy } from '../../../../src/core/numeric/averages';
+import { dot } from '../../../../src/core/numeric/dot';
 import { integrate } from '../../../../src/core/numeric/quadrature';
 import { seededRandom } from '../../../../src/core/numeric/random';
 
@@ -81,7 +82,6 @@ describe('a spline distribution', () => {
       const slopes = mesh.positions.map((position) => 2 + Math.sin(position));
       const pulled = slopes.slice();
       pullBack(mesh, pulled, 0, 1);
-      const dot = (left, right) => sumBy(left.keys(), (node) => left[node] * right[node]);
       expect(dot(pulled, masses) / dot(slopes, prices)).toBeCloseTo(1, 12);
     });
   });
