@@ -3,6 +3,7 @@ import type { Check } from '../arbitrage/types';
 import type { Assumptions } from '../assumptions/types';
 import { readChain, rereadChain } from '../chain/read';
 import type { Chain, Quote, Unreadable } from '../chain/types';
+import { groupBy } from '../common/collections';
 import { plural } from '../common/format';
 import { failure, isFailure, successes, type Progress, type Result } from '../common/result';
 import { fitSlice, fitSlices } from '../density/fit';
@@ -30,6 +31,8 @@ const surfaceFits = new RecentResults<PricedSlice, Result<Fit>[]>(2);
 export class Analysis {
   private checked: Check | undefined;
   private lines: Int32Array | undefined;
+  private byDate: Map<string | null, Slice[]> | undefined;
+  private readonly dateChecks = new Map<string | null, Check>();
 
   private constructor(
     readonly chain: Chain,
@@ -82,8 +85,8 @@ export class Analysis {
 
   /** Without the quotes that findings blame, as the method in `options` takes it. */
   priced(slice: Slice, options: FitOptions = {}): Result<PricedSlice> {
-    const excluded = excludedFrom(slice, this.check());
-    const kept = usesDefaultMethod(options) ? [] : slightlyBlamed(slice, this.check());
+    const excluded = excludedFrom(slice, this.checkOf(slice));
+    const kept = usesDefaultMethod(options) ? [] : slightlyBlamed(slice, this.checkOf(slice));
     for (const quote of kept) excluded.delete(quote);
     return pricedSlices.get(slice, [kept.length, ...[...excluded].flat()], () => {
       const priced = priceSlice(slice, excluded);
@@ -117,9 +120,7 @@ export class Analysis {
 
   /** The slices of the same root and valuation time, itself among them, nearest expiry first. */
   expiriesOf({ root, date, time }: Slice): Slice[] {
-    return this.market.slices.filter(
-      (slice) => slice.root === root && slice.date === date && slice.time === time,
-    );
+    return this.slicesOn(date).filter((slice) => slice.root === root && slice.time === time);
   }
 
   /** One quote in a long table, two or more in a wide one. `line` counts from 1. */
@@ -136,9 +137,24 @@ export class Analysis {
     );
   }
 
+  private slicesOn(date: string | null): Slice[] {
+    this.byDate ??= groupBy(this.market.slices, (slice) => slice.date);
+    return this.byDate.get(date) ?? [];
+  }
+
+  /** No rule spans two dates, so one fit in a history need not wait for all of it to be checked. */
+  private checkOf({ date }: Slice): Check {
+    const slices = this.slicesOn(date);
+    if (slices.length === this.market.slices.length) return this.check();
+    const check =
+      this.dateChecks.get(date) ?? checkMarket(this.chain, { ...this.market, slices }, this.assumptions);
+    this.dateChecks.set(date, check);
+    return check;
+  }
+
   /** "Too few quotes" would puzzle someone who can see many, unless it says where the others went. */
   private explained(fit: Result<Fit>, slice: Slice): Result<Fit> {
-    const blamed = isFailure(fit) ? excludedFrom(slice, this.check()).size : 0;
+    const blamed = isFailure(fit) ? excludedFrom(slice, this.checkOf(slice)).size : 0;
     if (!isFailure(fit) || blamed === 0) return fit;
     return failure(
       `${fit.reason} Findings leave out ${blamed} of its ${plural(slice.quotes.length, 'quote')}.`,

@@ -1,4 +1,5 @@
 import { choleskyFactor, choleskySolve } from './cholesky';
+import { dot } from './dot';
 
 export interface SquaresFit {
   readonly parameters: readonly number[];
@@ -91,10 +92,4 @@ function solveDamped(
     damped[index * (size + 1)] += damping * (curvature[index * (size + 1)] || 1);
   }
   return choleskyFactor(damped, size) ? choleskySolve(damped, right) : null;
-}
-
-function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
-  return total;
 }

@@ -63,10 +63,11 @@ export function fitLine(points: readonly Measurement[], fixedSlope?: number, tru
 export function fitRobustLine(points: readonly Measurement[], fixedSlope?: number): Line {
   const slope = fixedSlope ?? medianSlope(points);
   const intercepts = points.map(({ x, y }) => y - slope * x);
-  // Weights of 1/tolerance, not its square, so that one tight wrong point cannot be the median alone.
+  // The better half weigh the same, so that one tight wrong point cannot be the median alone.
+  const usual = median(points.map(({ tolerance }) => tolerance));
   const level = weightedMedian(
     intercepts,
-    points.map(({ tolerance }) => 1 / tolerance),
+    points.map(({ tolerance }) => 1 / Math.max(tolerance, usual)),
   );
 
   const misses = new Float64Array(points.length);
