@@ -20,7 +20,7 @@ export function kernelSection(study: HistoryStudy, state: HistoryState): Section
   const blocks = isFailure(result)
     ? [reason(result.reason)]
     : [...empiricalBlocks(result, state), ...powerUtilityBlocks(result)];
-  return { kind: 'section', title: 'Pricing kernel', folded: true, controls, blocks };
+  return { kind: 'section', title: 'Pricing kernel', folded: study.moments.length > 1, controls, blocks };
 }
 
 function empiricalBlocks(result: KernelStudy, state: HistoryState): Block[] {
@@ -96,7 +96,7 @@ function bandChart(kernel: EmpiricalKernel, name: keyof typeof BAND_CHARTS): Cha
     from,
     to,
     role: significant ? 'flagged' : 'muted',
-    label: significant ? 'Puzzle' : undefined,
+    label: significant ? 'Puzzle' : 'Puzzle?',
   }));
   return {
     kind: 'chart',
@@ -118,9 +118,11 @@ function describePuzzles({ puzzles }: EmpiricalKernel): string {
   if (puzzles.length === 0) return 'The kernel falls throughout: there is no puzzle.';
   const change = (value: number): string => formatValue(value, { format: 'change' });
   const clear = puzzles.filter(({ significant }) => significant);
-  if (clear.length === 0) return 'Where the kernel rises, shaded grey, sampling error could explain it.';
-  const stretches = clear.map(({ from, to }) => `from ${change(from)} to ${change(to)}`);
-  return `The puzzle: the kernel rises ${formatList(stretches)}, by more than its sampling error.`;
+  const named = clear.length > 0 ? clear : puzzles;
+  const rises = `The kernel rises ${formatList(named.map(({ from, to }) => `from ${change(from)} to ${change(to)}`))}`;
+  return clear.length > 0
+    ? `${rises}, by more than its sampling error: the pricing kernel puzzle.`
+    : `${rises}. That is the pricing kernel puzzle, but sampling error could explain it.`;
 }
 
 function pointsTable({ points }: EmpiricalKernel): Block {

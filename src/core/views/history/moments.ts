@@ -12,27 +12,34 @@ import { details, openDate, readingOf, tableOf } from './parts';
 
 type Reader = (row: MomentsRow) => number | null;
 
-const DATE_AXIS: Axis = { title: 'Valuation date', format: 'date' };
 const LINK = 'history-dates';
 
 export function momentBlocks({ moments, momentsSummary, notes }: HistoryStudy): Block[] {
   if (isFailure(momentsSummary)) return [reason(momentsSummary.reason), ...notes.map(note)];
+  return [
+    ...(moments.length > 1 ? [headline(moments), ...charts(moments)] : [oneDate(moments[0])]),
+    readingOf(momentsSummary, 'date'),
+    ...notes.map(note),
+    details('Moments by date', [momentsTable(moments)]),
+  ];
+}
+
+function charts(rows: readonly MomentsRow[]): Chart[] {
   const atTheMoney: Series = {
     kind: 'line',
     name: 'At the money',
     role: 'benchmark',
     dashed: true,
-    x: datesOf(moments),
-    y: moments.map(({ atmVol }) => atmVol),
+    x: datesOf(rows),
+    y: rows.map(({ atmVol }) => atmVol),
   };
   const volatility = seriesChart(
-    moments,
+    rows,
     'Volatility',
     { title: 'Annual volatility', format: 'percent' },
     (row) => row.volatility,
   );
   return [
-    headline(moments),
     {
       ...volatility,
       width: 'full',
@@ -40,13 +47,29 @@ export function momentBlocks({ moments, momentsSummary, notes }: HistoryStudy): 
       series: [atTheMoney, ...volatility.series],
       caption: 'Click a date to open it.',
     },
-    seriesChart(moments, 'Skewness', { title: 'Skewness', format: 'fixed' }, (row) => row.skewness),
-    seriesChart(moments, 'Kurtosis', { title: 'Kurtosis' }, (row) => row.kurtosis),
-    percentileChart(moments),
-    readingOf(momentsSummary, 'date'),
-    ...notes.map(note),
-    details('Moments by date', [momentsTable(moments)]),
+    seriesChart(rows, 'Skewness', { title: 'Skewness', format: 'fixed' }, (row) => row.skewness),
+    seriesChart(rows, 'Kurtosis', { title: 'Kurtosis' }, (row) => row.kurtosis),
+    percentileChart(rows),
   ];
+}
+
+function oneDate({ date, volatility, skewness, kurtosis }: MomentsRow): Figures {
+  return {
+    kind: 'figures',
+    figures: [
+      { label: 'One date', value: date },
+      { label: 'Volatility', value: volatility, format: 'percent' },
+      { label: 'Skewness', value: skewness, format: 'fixed' },
+      { label: 'Kurtosis', value: kurtosis, format: 'fixed' },
+    ],
+  };
+}
+
+/** The same for every chart, so that they line up. */
+function dateAxis(rows: readonly MomentsRow[]): Axis {
+  const [first, last] = [dayNumber(rows[0].date), dayNumber(rows[rows.length - 1].date)];
+  const margin = (last - first) / 50;
+  return { title: 'Valuation date', format: 'date', range: [first - margin, last + margin] };
 }
 
 function datesOf(rows: readonly MomentsRow[]): number[] {
@@ -102,7 +125,7 @@ function seriesChart(rows: readonly MomentsRow[], title: string, y: Axis, valueO
     description: `${title} on each date. It is largest on ${peak.date}, at ${formatValue(valueOf(peak), y)}.`,
     height: 'short',
     link: LINK,
-    x: DATE_AXIS,
+    x: dateAxis(rows),
     y,
     series: [false, true].filter((near) => rows.some((row) => row.near === near)).map(points),
   };
@@ -123,7 +146,7 @@ function percentileChart(rows: readonly MomentsRow[]): Chart {
     description: `The percentiles of the price at expiry on each date. The 1st reaches ${formatPercent(worst)} from the forward.`,
     width: 'full',
     link: LINK,
-    x: DATE_AXIS,
+    x: dateAxis(rows),
     y: { title: 'From the forward', format: 'change' },
     series: [
       { kind: 'band', name: '1st to 99th', role: 'muted', x, low: moves(1), high: moves(99) },

@@ -42,8 +42,8 @@ function pairsTable(rows: readonly PairsRow[], id: string, title: string, first:
 export function smileTestsSection({ smileTests }: HistoryStudy): Section {
   return studySection('Smile tests', smileTests, 'quote', ({ regressions, periods, callsAgainstPuts }) => [
     ...regressionTable(regressions),
-    ...comparisonTable(periods, 'smile-tests-periods', 'Is the smile that of the period before?'),
-    ...comparisonTable(callsAgainstPuts, 'smile-tests-types', 'Do puts have the smile of calls?'),
+    ...comparisonTable(periods, 'smile-tests-periods', 'One smile in both periods'),
+    ...comparisonTable(callsAgainstPuts, 'smile-tests-types', 'One smile in calls and puts'),
   ]);
 }
 
@@ -51,7 +51,7 @@ function regressionTable(rows: readonly RegressionRow[]): Block[] {
   const terms = ['Constant', 'ξ', 'ξ²', 'ξ³'];
   return tableWithReasons(rows, ({ period }) => period, {
     id: 'smile-regressions',
-    title: 'Is the smile flat?',
+    title: 'A flat smile',
     caption: 'Relative volatility as a cubic in ξ.',
     fields: [
       { title: 'Period', format: 'text', of: (row) => row.period },

@@ -13,7 +13,7 @@ import { SIDE_NAMES } from './pooled';
 
 export function volatilitySection({ volatilityTable }: HistoryStudy): Section {
   return studySection('Volatility table', volatilityTable, 'quote', ({ cells, findings, side }) => [
-    heatMap(cells),
+    ...(cells.some(({ maturity }) => maturity !== cells[0].maturity) ? [heatMap(cells)] : []),
     tableOf(cells, {
       id: 'volatility-table',
       title: `Implied volatility: ${SIDE_NAMES[side].toLowerCase()}`,

@@ -93,6 +93,7 @@ describe('the History view', () => {
   it('offers to choose a price file for a single chain, and still draws its real-world density', () => {
     const single = historyPage(studyRows(chainRows({ date: DATES[0] })));
     expect(reasons(single).filter(({ button }) => button?.action.key === 'prices')).toHaveLength(2);
+    expect(find(single, 'chart', 'history-volatility')).toBeUndefined();
     expect(find(single, 'chart', 'power-utility').series).toHaveLength(2);
   });
 
