@@ -261,11 +261,11 @@ describe('fitSlices', () => {
     const near = quotedRows({
       days: 90,
       strikes: range(80, 115, 5),
-      volatility: (at) => 0.2 + 0.004 * (100 - at),
+      volatility: (at) => 0.2 + 0.008 * (100 - at),
     });
-    const far = quotedRows({ days: 120, strikes: range(95, 105, 2.5) });
+    const far = quotedRows({ days: 120, strikes: range(95, 105, 2.5), volatility: () => 0.23 });
     const slices = pricedSlices(toCsv([...near, ...far]), { forward: 100, style: 'european' });
-    const putSpread = ([first, second]) => second.distribution.put(75) - first.distribution.put(75);
+    const putSpread = ([first, second]) => second.distribution.put(60) - first.distribution.put(60);
     expect(putSpread(slices.map((priced) => fitSlice(priced)))).toBeLessThan(0);
     expect(putSpread(fitSlices(slices))).toBeGreaterThanOrEqual(0);
   });

@@ -111,10 +111,17 @@ describe('modelPrice', () => {
   });
 
   it('is in coin where the premiums are', () => {
-    const inCoin = (type, strike) => blackPrice(type, 100, strike, 0.2) / 100;
-    const chain = succeed(readChain(table(inCoin)));
-    const [slice] = buildMarket({ ...chain, layout: { ...chain.layout, premiumUnit: 'underlying' } }).slices;
-    const fit = fitted(succeed(priceSlice(slice)), { method });
-    expect(modelPrice(fit, { type: 'call', strike: 90 })).toBeCloseTo(inCoin('call', 90), 5);
+    const inCoin = (type, strike) => blackPrice(type, 60_000, strike, 0.2) / 60_000;
+    const rows = range(42_000, 78_000, 3000).flatMap((strike) =>
+      ['call', 'put'].map((type) => {
+        const [bid, ask] = [-1e-4, 1e-4].map((offset) => (inCoin(type, strike) + offset).toFixed(8));
+        return `BTC-27DEC24-${strike}-${type[0].toUpperCase()},${bid},${ask}`;
+      }),
+    );
+    const priced = pricedSlice(['instrument_name,bid,ask', ...rows].join('\n'), { date: '2024-11-01' });
+    expect(modelPrice(fitted(priced, { method }), { type: 'call', strike: 54_000 })).toBeCloseTo(
+      inCoin('call', 54_000),
+      5,
+    );
   });
 });
