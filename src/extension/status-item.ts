@@ -35,7 +35,7 @@ export function showStatusItem(session: Session): vscode.Disposable {
     }
     item.text = display.text;
     item.command = display.command;
-    item.tooltip = new vscode.MarkdownString().appendText(display.paragraphs.join('\n'));
+    item.tooltip = display.paragraphs.join('\n\n');
     item.show();
   };
   update();

@@ -22,9 +22,10 @@ test('CodeLens can be turned off', async () => {
   expect(await client.ask('codeLens', (await open(CLEAN)).uri)).toEqual([]);
 });
 
-test('the outline lists the expiries', async () => {
+test('the outline lists the expiries, under the header', async () => {
   const { uri } = await open(toCsv([30, 90].flatMap((days) => quotedRows({ days, root: 'ABC' }))));
-  const symbols = await client.ask('documentSymbol', uri);
+  const [{ selectionRange, children: symbols }] = await client.ask('documentSymbol', uri);
+  expect(selectionRange.start.line).toBe(0);
   expect(symbols.map(({ name, detail, range }) => [name, detail, range.start.line, range.end.line])).toEqual([
     ['ABC 2024-03-31', '30 days, 34 quotes', 1, 34],
     ['ABC 2024-05-30', '90 days, 34 quotes', 35, 68],
@@ -33,7 +34,7 @@ test('the outline lists the expiries', async () => {
 
 test('in a history, it lists them under their dates', async () => {
   const { uri } = await open(toCsv(['2024-02-29', '2024-03-01'].flatMap((date) => quotedRows({ date }))));
-  expect(await client.ask('documentSymbol', uri)).toMatchObject([
+  expect((await client.ask('documentSymbol', uri))[0].children).toMatchObject([
     { name: '2024-02-29', children: [{ name: '2025-03-01' }] },
     { name: '2024-03-01', children: [{ name: '2025-03-01' }] },
   ]);

@@ -12,8 +12,26 @@ export function registerOutline({ connection, documents }: Server): void {
   connection.onDocumentSymbol(({ textDocument }) => documents.withChain(textDocument.uri, outlineOf));
 }
 
+/** One symbol for the whole table, so that sticky scroll keeps its header in view. */
+function outlineOf(analysis: Analysis): DocumentSymbol[] {
+  const { chain } = analysis;
+  const header = chain.header.lines.at(-1);
+  const children = expirySymbols(analysis);
+  if (header === undefined) return children;
+  const range = linesRange(chain, header, chain.lines.length);
+  return [
+    {
+      name: chain.layout.name,
+      kind: SymbolKind.Struct,
+      range,
+      selectionRange: linesRange(chain, header),
+      children,
+    },
+  ];
+}
+
 /** The expiries, under their valuation times where the file has several. */
-function outlineOf({ chain, market }: Analysis): DocumentSymbol[] {
+function expirySymbols({ chain, market }: Analysis): DocumentSymbol[] {
   const byTime = groupBy(market.slices, ({ date, time }) =>
     [date ?? 'No date', ...(time === null ? [] : [formatTime(time)])].join(' '),
   );

@@ -4,17 +4,16 @@ import type { Finding, Interval } from '../../core/arbitrage/types';
 import { formatAmount, formatPrice, formatStrike } from '../../core/arbitrage/wording';
 import type { Quote } from '../../core/chain/types';
 import { DAYS_PER_YEAR } from '../../core/common/dates';
-import { formatNumber, formatPercent } from '../../core/common/format';
+import { formatNumber } from '../../core/common/format';
 import { outOfTheMoneyType } from '../../core/common/option';
 import { isFailure } from '../../core/common/result';
 import type { Slice } from '../../core/market/types';
+import { formatValue } from '../../core/views/format-value';
 import { escapeMarkdown, table } from '../markdown';
 import { formatDays, formatVolatility } from '../wording';
 
 const STYLE_NAMES = { european: 'European', american: 'American' };
 const SINGLE_PRICE_NAMES = { last: 'Last', settlement: 'Settlement', mid: 'Mid', unspecified: 'Quoted' };
-/** No fit resolves a chance closer than this to 0 or 1. */
-const SMALLEST_CHANCE = 0.001;
 const LINE_BREAK = '  \n';
 
 /** The editor cuts a hover off at about ten lines, so what matters most comes first. */
@@ -81,7 +80,7 @@ function factsOf(quote: Quote, valuation: Valuation, isBlamed: boolean): string[
   return [
     isFailure(fitted)
       ? `No fit: ${escapeMarkdown(fitted.reason)}`
-      : `Probability of expiring in the money **${formatChance(fitted.inTheMoneyChance)}** (risk-neutral)`,
+      : `Probability of expiring in the money **${formatValue(fitted.inTheMoneyChance, { format: 'probability' })}** (risk-neutral)`,
     ...(greeks ? [describeGreeks(greeks)] : []),
     `Moneyness K/F ${moneyness.toFixed(3)}, ${Math.abs(deviations).toFixed(2)}σ ${side} the money`,
     `Forward ${formatNumber(forward.value)}, ${escapeMarkdown(forward.origin)}`,
@@ -96,13 +95,6 @@ function describeGreeks({ delta, gamma, vega, theta }: NonNullable<Valuation['gr
     ...(vega === null ? [] : [`vega ${formatNumber(vega / 100, 3)} a point`]),
     ...(theta === null ? [] : [`theta ${formatNumber(theta / DAYS_PER_YEAR, 3)} a day`]),
   ].join(' · ');
-}
-
-function formatChance(chance: number): string {
-  // A published method can give a chance outside 0 to 1, and that is shown as it is.
-  if (chance >= 0 && chance < SMALLEST_CHANCE) return `under ${formatPercent(SMALLEST_CHANCE)}`;
-  if (chance <= 1 && chance > 1 - SMALLEST_CHANCE) return `over ${formatPercent(1 - SMALLEST_CHANCE)}`;
-  return formatPercent(chance);
 }
 
 function describeFinding({ code, message, allowed }: Finding, isAlreadyStated: boolean): string {

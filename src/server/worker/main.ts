@@ -16,11 +16,10 @@ parentPort?.on('message', (message: ToWorker) => {
 });
 
 async function run(job: JobMessage): Promise<void> {
-  const work = JOBS[job.name] as (params: unknown, context: JobContext) => unknown;
   Atomics.store(job.flags, Flag.Running, 1);
   try {
     throwIfCancelled(job);
-    reply({ kind: 'done', id: job.id, result: await work(job.params, contextOf(job)) });
+    reply({ kind: 'done', id: job.id, result: await JOBS[job.name](job.params as never, contextOf(job)) });
   } catch (error) {
     if (error instanceof InputError) reply({ kind: 'done', id: job.id, result: failure(error.message) });
     else reply({ kind: 'failed', id: job.id, error });
