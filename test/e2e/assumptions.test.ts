@@ -93,8 +93,7 @@ test('a pasted chain works untitled, and its assumptions follow it through Save 
 
   fs.mkdirSync(workbench.pathOf('saved'));
   await workbench.runCommand('File: Save As...');
-  await workbench.quickInput.locator('.monaco-list-row').first().waitFor();
-  await workbench.answer('Save As', workbench.pathOf('saved/first.csv'));
+  await workbench.chooseFile('Save As', 'saved/first.csv');
   await workbench
     .editor('first.csv')
     .locator('.codelens-decoration')

@@ -60,7 +60,8 @@ test("a finding's code opens the manual at that finding", async () => {
 
 test('pointing at a row explains its quote, and a header its column', async () => {
   await workbench.openFile('hovered.csv', BUTTERFLY);
-  await squiggles('hovered.csv').waitFor();
+  // The CodeLens moves the rows down when it arrives.
+  await workbench.editor('hovered.csv').locator('.codelens-decoration').getByText('1 finding').waitFor();
   const { x, y, width, height } = (await squiggles('hovered.csv').boundingBox())!;
   await workbench.page.mouse.move(x + width / 2, y + height / 2, { steps: 5 });
   const hover = workbench.page

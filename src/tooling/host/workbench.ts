@@ -108,10 +108,22 @@ export class Workbench {
     await input.press('Enter');
   }
 
+  /** Answers the file dialog with this title. It ignores Enter while it is listing a folder. */
+  async chooseFile(title: string, name: string): Promise<void> {
+    const dialog = this.quickInput.filter({ hasText: title });
+    await dialog.getByText('..', { exact: true }).waitFor();
+    await persist(async () => {
+      if (await dialog.isVisible()) await this.answer(title, this.pathOf(name));
+      await dialog.waitFor({ state: 'hidden', timeout: ATTEMPT_MS });
+    });
+  }
+
   /** Moves the cursor of the active editor. Both count from 1. */
   async goTo(line: number, column = 1): Promise<void> {
-    await this.openQuickInput(`:${line}:${column}`);
-    await this.row(new RegExp(`line ${line}\\b`)).waitFor();
+    await persist(async () => {
+      await this.openQuickInput(`:${line}:${column}`);
+      await this.row(new RegExp(`line ${line}\\b`)).waitFor({ timeout: ATTEMPT_MS });
+    });
     await this.page.keyboard.press('Enter');
     await this.quickInput.waitFor({ state: 'hidden' });
   }
@@ -165,21 +177,28 @@ export class Workbench {
 
   /** The list is fixed when it opens, so it is opened again until the entry has arrived. */
   private async quickAccess(query: string, label: string): Promise<void> {
-    const deadline = Date.now() + PATIENCE_MS;
-    for (;;) {
-      try {
-        await this.openQuickInput(query);
-        await this.row(label).click({ timeout: ATTEMPT_MS });
-        return;
-      } catch (error) {
-        if (Date.now() > deadline) throw error;
-        await this.page.keyboard.press('Escape');
-      }
-    }
+    await persist(async () => {
+      await this.openQuickInput(query);
+      await this.row(label).click({ timeout: ATTEMPT_MS });
+    });
   }
 
   private async openQuickInput(query: string): Promise<void> {
+    if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
     await this.page.keyboard.press('F1');
     await this.quickInput.locator('.quick-input-box input').fill(query, { timeout: ATTEMPT_MS });
+  }
+}
+
+/** Tries again until the attempt succeeds or patience runs out. */
+async function persist(attempt: () => Promise<void>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      await attempt();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
   }
 }
