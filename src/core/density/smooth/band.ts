@@ -1,6 +1,7 @@
 import type { Distribution } from '../types';
-import { isOnMesh, PRICE_DEGREE, splineWeights, spreadOf } from './mesh';
+import { isOnMesh, PRICE_DEGREE, splineWeights } from './mesh';
 import { modelOf, termsOf } from './model';
+import { heightsOf } from './shape';
 import { covarianceAt } from './solver';
 
 export type DensityBand = (price: number) => { readonly low: number; readonly high: number };
@@ -28,6 +29,7 @@ export function densityBand(distribution: Distribution): DensityBand | null {
   const covariance = covarianceAt(mesh, termsOf({ ...model, stiffness }, false), shape);
   if (!covariance) return null;
 
+  const heights = heightsOf(mesh, shape);
   const degree = PRICE_DEGREE - 2;
   const weights = new Float64Array(degree + 1);
   return (price) => {
@@ -35,12 +37,8 @@ export function densityBand(distribution: Distribution): DensityBand | null {
     const level = price / priced.forward.value;
     if (!isOnMesh(mesh, level) || density === 0) return { low: 0, high: 0 };
     const first = splineWeights(mesh, degree, level, weights) - 1;
-    const shares = weights.map(
-      (weight, index) =>
-        (weight * shape.masses[first + index]) /
-        spreadOf(mesh, first + index) /
-        (density * priced.forward.value),
-    );
+    const parts = weights.map((weight, index) => weight * heights[first + index]);
+    const shares = parts.map((part) => part / (density * priced.forward.value));
     let variance = 0;
     for (let row = 0; row <= degree; row++) {
       for (let column = 0; column <= degree; column++)

@@ -1,9 +1,9 @@
 import type { Distribution } from '../types';
-import { isOnMesh, PRICE_DEGREE, splineWeights, spreadOf, type Mesh } from './mesh';
-import type { Shape } from './shape';
+import { isOnMesh, PRICE_DEGREE, splineWeights, type Mesh } from './mesh';
+import { heightsOf, type Shape } from './shape';
 
 /** The distribution of the price that a shape stands for. Each value costs one short spline sum. */
-export function splineDistribution(mesh: Mesh, { masses, prices }: Shape, forward: number): Distribution {
+export function splineDistribution(mesh: Mesh, shape: Shape, forward: number): Distribution {
   const weights = new Float64Array(PRICE_DEGREE + 1);
   const spline = (coefficients: Float64Array, degree: number, level: number): number => {
     // Below the price spline's degree, a node's B-spline starts one knot later.
@@ -13,7 +13,8 @@ export function splineDistribution(mesh: Mesh, { masses, prices }: Shape, forwar
     return value;
   };
 
-  const heights = masses.map((mass, node) => (mass > 0 ? mass / spreadOf(mesh, node) : 0));
+  const { masses, prices } = shape;
+  const heights = heightsOf(mesh, shape);
   const below = runningTotal(masses);
   const above = runningTotal(masses.toReversed()).reverse().subarray(1);
   const puts = prices.map((price, node) => price + Math.max(mesh.nodes[node] - 1, 0));

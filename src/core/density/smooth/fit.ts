@@ -11,9 +11,16 @@ import { LEAST_STRIKES, strikesWithBid, targetsOf } from './targets';
 
 /** A quote is stale if the fit misses it by this many times the noise. */
 const STALE_NOISES = 7;
+/** At this σ√T, a call at the money is worth 99% of the forward. */
+const HIGHEST_TOTAL_VOL = 5;
 
 /** `observations` are sorted by strike. Those with no bid count too: their asks cap the tails. */
 export function fitSmooth(priced: PricedSlice, observations: readonly Observation[]): Result<SmoothFit> {
+  if (priced.atmTotalVol > HIGHEST_TOTAL_VOL) {
+    return failure(
+      'The options at the money cost nearly as much as the underlying. Check the units of the prices.',
+    );
+  }
   const found = search(priced, observations);
   if (!found) return failure(whyNoFit(priced, observations));
   const fresh = withoutStale(found);
@@ -28,7 +35,7 @@ export function fitSmooth(priced: PricedSlice, observations: readonly Observatio
     parameters: { stiffness: model.stiffness, noise: model.noise },
     used,
     dropped: [
-      ...leaveOut(without(observations, matchable), 'no time value at this forward'),
+      ...leaveOut(without(observations, matchable), 'no distribution with this forward can match it'),
       ...leaveOut(stale, 'far from the curve through the other quotes'),
       ...leaveOut(dissenting, 'it would add a hump that the other quotes do not show'),
     ],

@@ -1,7 +1,7 @@
 // A spline has no more humps than its coefficients do, so humps are found and forbidden among those.
 import { minBy } from '../../common/collections';
 import { spreadOf, type Mesh } from './mesh';
-import type { Shape } from './shape';
+import { heightsOf, type Shape } from './shape';
 import type { Term } from './solver';
 
 /** A rise smaller than this share of the highest point cannot be seen, even on a log scale. */
@@ -26,10 +26,6 @@ export function countHumps(mesh: Mesh, shape: Shape): number {
 /** The node at the bottom of the valley between the two most prominent humps. Null with one hump. */
 export function mainValley(mesh: Mesh, shape: Shape): number | null {
   return mostProminent(turningNodes(mesh, shape), heightsOf(mesh, shape), 2).at(1) ?? null;
-}
-
-function heightsOf(mesh: Mesh, { masses }: Shape): Float64Array {
-  return masses.map((mass, node) => (mass > 0 ? mass / spreadOf(mesh, node) : 0));
 }
 
 /** Peak, valley, peak and so on, ending on a peak. */

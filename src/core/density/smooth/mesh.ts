@@ -37,6 +37,8 @@ const LEAST_REACH_BELOW = 7;
 const LEAST_REACH_ABOVE = 4;
 const REACH_IN_VOLS = 10;
 const REACH_OVER_QUOTES = 2;
+/** A strike further out than this, in log price, is a slip of the keyboard. */
+const MOST_REACH_FOR_QUOTES = 20;
 
 /** A mesh that reaches far beyond any probability that matters, and beyond the ascending `strikes`. */
 export function buildMesh(
@@ -45,7 +47,11 @@ export function buildMesh(
   focus: Focus = { centre: 0, width: totalVol },
 ): Mesh {
   const reach = (least: number, quoted: number): number =>
-    Math.max(least, totalVol * (REACH_IN_VOLS + totalVol), REACH_OVER_QUOTES * quoted);
+    Math.max(
+      least,
+      totalVol * (REACH_IN_VOLS + totalVol),
+      Math.min(REACH_OVER_QUOTES * quoted, MOST_REACH_FOR_QUOTES),
+    );
   const below = stepOut(focus, -reach(LEAST_REACH_BELOW, -Math.log(strikes[0])));
   const above = stepOut(focus, reach(LEAST_REACH_ABOVE, Math.log(strikes[strikes.length - 1])));
   const levels = [...below.reverse(), focus.centre, ...above].map(Math.exp);

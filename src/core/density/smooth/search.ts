@@ -22,10 +22,8 @@ const ZOOM = 5;
 /** The likeliest model of the quotes, with the forward that it reads them against. Null if none can be solved. */
 export function search(priced: PricedSlice, observations: readonly Observation[]): Found | null {
   const against = (value: number): Found | null => {
-    const choice = searchMeshes(
-      priced.atmTotalVol,
-      targetsOf({ ...priced, forward: { ...priced.forward, value } }, observations),
-    );
+    const targets = targetsOf({ ...priced, forward: { ...priced.forward, value } }, observations);
+    const choice = searchMeshes(priced.atmTotalVol, targets);
     return choice && { ...choice, quotedForward: value };
   };
   const given = against(priced.forward.value);
@@ -35,17 +33,15 @@ export function search(priced: PricedSlice, observations: readonly Observation[]
 
 function searchMeshes(totalVol: number, targets: readonly Target[]): Choice | null {
   const strikes = strikesWithBid(targets);
-  if (strikes.length < LEAST_STRIKES) return null;
   const around = (focus?: Focus): Choice | null => {
     const mesh = buildMesh(totalVol, strikes, focus);
-    const board = boardOf(
-      mesh,
-      targets.filter(({ strike }) => isOnMesh(mesh, strike)),
-    );
+    const reached = targets.filter(({ strike }) => isOnMesh(mesh, strike));
+    if (strikesWithBid(reached).length < LEAST_STRIKES) return null;
+    const board = boardOf(mesh, reached);
     const single = chooseStiffness(mesh, board, fitBackbone(mesh, board.targets, oneHump(totalVol)));
     return single && orAroundTwoHumps(single);
   };
-  const usual = around();
+  const usual = strikes.length > 0 ? around() : null;
   const focus = usual && closerFocus(usual);
   return usual && focus ? likelier(usual, around(focus)) : usual;
 }
@@ -54,10 +50,8 @@ function orAroundTwoHumps(single: Choice): Choice {
   const { mesh, board, shape } = single;
   const valley = mainValley(mesh, shape);
   if (valley === null) return single;
-  const best = likelier(
-    single,
-    chooseStiffness(mesh, board, fitBackbone(mesh, board.targets, twoHumps(mesh, shape, valley))),
-  );
+  const backbone = fitBackbone(mesh, board.targets, twoHumps(mesh, shape, valley));
+  const best = likelier(single, chooseStiffness(mesh, board, backbone));
   if (best === single || countHumps(mesh, best.shape) === 1) return best;
   // A hump in the backbone is hard to flatten, so it may only be there if the quotes force it.
   return countHumps(mesh, withFewestHumps(single).shape) > 1 ? best : single;

@@ -1,4 +1,4 @@
-import type { Mesh } from './mesh';
+import { spreadOf, type Mesh } from './mesh';
 
 /** One candidate distribution: masses on the nodes of a mesh, with a total of 1 and a mean of 1. */
 export interface Shape {
@@ -16,6 +16,11 @@ const SMALL_TILT = 1e-7;
 export function shapeOf(mesh: Mesh, logMasses: Float64Array): Shape {
   const masses = pinMasses(mesh, logMasses);
   return { logMasses, masses, prices: nodePrices(mesh, masses) };
+}
+
+/** The coefficients of the density's B-splines. */
+export function heightsOf(mesh: Mesh, { masses }: Shape): Float64Array {
+  return masses.map((mass, node) => (mass > 0 ? mass / spreadOf(mesh, node) : 0));
 }
 
 function nodePrices({ nodes }: Mesh, masses: Float64Array): Float64Array {

@@ -5,9 +5,9 @@ import { outermostBids, type Board } from './quote-term';
 import type { Term } from './solver';
 
 /** In kurtoses of the lognormal with the same volatility at the money. */
-const MOST_UNQUOTED_KURTOSIS = 4;
+const MOST_UNQUOTED_KURTOSIS = 3;
 /** In standard deviations. A last put dearer than this pays for a real crash tail, and earns it more room. */
-const CHEAP_PUT = 0.018;
+const CHEAP_PUT = 0.022;
 /** In the logarithm of that kurtosis. */
 const EXCESS_ERROR = 0.1;
 
@@ -16,7 +16,7 @@ export function speckTerm({ nodes, totalVol }: Mesh, board: Board): Term {
   const growth = Math.exp(totalVol ** 2);
   const kurtosis = growth ** 4 + 2 * growth ** 3 + 3 * growth ** 2 - 3;
   const above = MOST_UNQUOTED_KURTOSIS * kurtosis * (growth - 1) ** 2;
-  const below = above * (1 + (Math.exp(lowest.logMid) / totalVol / CHEAP_PUT) ** 2);
+  const below = above * (1 + (Math.exp(lowest.logMid) / totalVol / CHEAP_PUT) ** 3);
   const leverage = nodes.map((node) => {
     if (node < lowest.strike) return (node - 1) ** 4 / below;
     return node > highest.strike ? (node - 1) ** 4 / above : 0;

@@ -9,7 +9,7 @@ import { median } from '../../../../src/core/numeric/averages';
 import { seededRandom } from '../../../../src/core/numeric/random';
 import { chainOf, FAMILIES, HEADER, knownChain } from '../../../support/known-chains';
 import { lognormal, lognormalMixture } from '../../../support/known-distributions';
-import { succeed } from '../../../support/quoted-chain';
+import { quotedRows, succeed, toCsv } from '../../../support/quoted-chain';
 import {
   bandTrial,
   fitText,
@@ -187,6 +187,18 @@ describe('on poor quotes', () => {
     expect(totalVariation(fit, { ...chain, forward: 1002 })).toBeLessThan(0.02);
     expect(momentsOf(fit.distribution).mean).toBeCloseTo(1002, 4);
     expect(fit.notes.join()).toMatch(/meet at a forward of (999\.[89]|1000\.[01])/);
+  });
+
+  it('leaves out a strike that is out of all proportion', () => {
+    const [date, expiry] = skewed.text.split('\n')[1].split(',');
+    const fit = fitUnchecked(`${skewed.text}\n${date},${expiry},put,0.0000001,0.05,0.1,european`);
+    expect(fit.dropped.map(({ quote }) => quote.strike)).toEqual([1e-7]);
+    expect(totalVariation(fit, skewed)).toBeLessThan(0.02);
+  });
+
+  it('suspects the units where options cost as much as the underlying', () => {
+    const rows = quotedRows({ volatility: () => 6, halfSpread: 0.001 });
+    expect(fitUnchecked(toCsv(rows)).reason).toContain('Check the units');
   });
 
   it('lets no lone quote add a hump, and names it', () => {
