@@ -1,6 +1,6 @@
 // The panel's tables and sentences as lines for a terminal. Charts have no place here.
 import { formatRow, formatValue } from '../core/views/format-value';
-import type { Block } from '../core/views/page';
+import type { Block, Figure } from '../core/views/page';
 import { alignColumns } from './output';
 
 /** Sections inside a section hold long data tables, which CSV and JSON serve better. */
@@ -19,11 +19,15 @@ export function blocksAsText(blocks: readonly Block[], isNested = false): string
         return [block.title, ...alignColumns(rows), ...(block.caption ? [block.caption] : []), ''];
       }
       case 'figures':
-        return [...block.figures.map((figure) => `${figure.label}: ${formatValue(figure.value, figure)}`), ''];
+        return [...block.figures.map(figureAsText), ''];
       case 'text':
         return [block.text, ''];
       default:
         return [];
     }
   });
+}
+
+function figureAsText(figure: Figure): string {
+  return `${figure.label}: ${formatValue(figure.value, figure)}${figure.detail ? ` (${figure.detail})` : ''}`;
 }

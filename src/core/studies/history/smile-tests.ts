@@ -9,7 +9,7 @@ import { SQRT_TWO_PI } from '../../numeric/normal';
 import type { Period } from './options';
 import { tooLittle, type Outcome, type Reported } from './outcome';
 import { CubicSample, ringTests } from './statistics/cubic-regression';
-import { batchMeans, meanIsZeroTest, sameMeanTest } from './statistics/hotelling';
+import { slowPoints, meanIsZeroTest, sameMeanTest } from './statistics/hotelling';
 import { LEVEL, type Test } from './statistics/p-values';
 import { byPeriod, MIN_DATES, wholeAndPeriods } from './timeline/periods';
 import { forEachStandardised } from './timeline/standardised';
@@ -156,7 +156,7 @@ function compareTypes(days: readonly Day[], resolution: number): Outcome<SmileCo
   const gaps = pairs.flatMap(({ calls: { coefficients: calls }, puts: { coefficients: puts } }) =>
     calls && puts ? [calls.map((coefficient, index) => coefficient - puts[index])] : [],
   );
-  const byDate = gaps.length < MIN_DATES ? null : meanIsZeroTest(batchMeans(gaps), resolution);
+  const byDate = gaps.length < MIN_DATES ? null : meanIsZeroTest(slowPoints(gaps), resolution);
   return compare(join(pairs.map(({ calls }) => calls)), join(pairs.map(({ puts }) => puts)), byDate);
 }
 
@@ -174,8 +174,8 @@ function join(members: readonly DaySample[]): CubicSample {
   return CubicSample.join(members.map(({ sample }) => sample));
 }
 
-function dailyCubics(members: readonly DaySample[]): (readonly number[])[] {
-  return batchMeans(members.flatMap(({ coefficients }) => (coefficients ? [coefficients] : [])));
+function dailyCubics(members: readonly DaySample[]): readonly (readonly number[])[] {
+  return slowPoints(members.flatMap(({ coefficients }) => (coefficients ? [coefficients] : [])));
 }
 
 function tooFewQuotes(count: number): Outcome<never> {

@@ -1,5 +1,4 @@
 import { sumBy } from '../../../numeric/averages';
-import { evenGrid } from '../../../numeric/grid';
 import { dot } from '../../../numeric/dot';
 import { addOuter, solve } from './linear';
 import { fTest, type Test } from './p-values';
@@ -12,12 +11,28 @@ interface Mean {
   readonly degrees: number;
 }
 
-const MAX_BATCHES = 12;
+const MOST_SLOW_POINTS = 12;
 
-/** The means of a few runs of a series. They are nearly independent even where one day is much like the next. */
-export function batchMeans(series: Sample): number[][] {
-  const edges = evenGrid(0, series.length, Math.min(series.length, MAX_BATCHES) + 1).map(Math.round);
-  return edges.slice(1).map((end, batch) => average(series.slice(edges[batch], end)));
+/**
+ * A few points with the series' mean and its slowest cosine waves. They are nearly independent even where one
+ * day is much like the next: their covariance is the long-run estimate of Lazarus, Lewis, Stock and Watson (2018).
+ */
+export function slowPoints(series: Sample): Sample {
+  if (series.length <= MOST_SLOW_POINTS) return series;
+  const wave = (order: number, at: number, length: number): number =>
+    Math.cos((Math.PI * order * (at + 0.5)) / length);
+  const amplitudes = Array.from({ length: MOST_SLOW_POINTS }, (_, order) =>
+    average(
+      series.map((vector, day) =>
+        vector.map((value) => (order === 0 ? 1 : 2) * value * wave(order, day, series.length)),
+      ),
+    ),
+  );
+  return amplitudes.map((vector, at) =>
+    vector.map((_, index) =>
+      sumBy(amplitudes.keys(), (order) => amplitudes[order][index] * wave(order, at, MOST_SLOW_POINTS)),
+    ),
+  );
 }
 
 function average(sample: Sample): number[] {

@@ -8,7 +8,7 @@ import {
   ringTests,
 } from '../../../../../src/core/studies/history/statistics/cubic-regression';
 import {
-  batchMeans,
+  slowPoints,
   meanIsZeroTest,
   sameMeanTest,
 } from '../../../../../src/core/studies/history/statistics/hotelling';
@@ -112,7 +112,7 @@ describe("Hotelling's test", () => {
     expectSize((random) => sameMeanTest(vectors(random, 12, 2), vectors(random, 20, 1), 1e-9));
   });
 
-  it('rejects far less often on batch means where each day repeats half of the last', () => {
+  it('keeps its level on slow points where each day repeats half of the last', () => {
     const persistent = (random) => {
       let last = [0, 0, 0];
       return vectors(random, 120, 1).map(
@@ -120,8 +120,9 @@ describe("Hotelling's test", () => {
       );
     };
     const falseRejections = (prepare) =>
-      rateOf(400, (random) => meanIsZeroTest(prepare(persistent(random)), 1e-9).pValue < 0.05);
-    expect(falseRejections(batchMeans)).toBeLessThan(falseRejections((days) => days) / 3);
+      rateOf(1000, (random) => meanIsZeroTest(prepare(persistent(random)), 1e-9).pValue < 0.05);
+    expect(falseRejections((days) => days)).toBeGreaterThan(0.3);
+    expectRate(falseRejections(slowPoints), 0.05, 1000);
   });
 
   it('finds a shift, unless it is below the resolution', () => {
