@@ -24,7 +24,7 @@ const RAMP = [
   '#fde725',
 ];
 /** Lines skip the end of the ramp that would vanish into the background. */
-const LINE_RAMP = { light: [0.8, 0], dark: [1, 0.25] };
+const LINE_RAMP = { light: [0.8, 0], dark: [1, 0.36] };
 
 export function readTheme(): Theme {
   const style = getComputedStyle(document.body);

@@ -87,7 +87,9 @@ export class ChartView extends PlotView<Chart> {
 
   xRange(): Range {
     const { model, charts } = this;
-    const [usual, litX] = [defaultXRange(model), charts.litPosition(this)];
+    const ends = charts.linkedTo(this).flatMap((view) => defaultXRange(view.model));
+    const usual = [Math.min(...ends), Math.max(...ends)] as const;
+    const litX = charts.litPosition(this);
     return charts.zoomOf(this) ?? (litX === null ? usual : reaching(model.x, usual, litX));
   }
 

@@ -28,7 +28,7 @@ export interface Sources {
 }
 
 export const HISTORY_VIEW = 'history';
-export const TABS: readonly Tab[] = [
+const TABS: readonly Tab[] = [
   ...VIEWS.map(({ id, label }) => ({ id, label })),
   { id: HISTORY_VIEW, label: 'History' },
 ];
