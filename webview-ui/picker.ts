@@ -20,7 +20,7 @@ export function drawPicker(control: ChoiceControl, choose: (value: string) => vo
       title: name,
       'aria-label': name,
       'aria-disabled': String(!neighbour),
-      'data-focus': name,
+      'data-focus': `${control.key} ${name}`,
     };
     return button(glyph, attributes, () => neighbour && choose(neighbour.value));
   };
@@ -62,7 +62,7 @@ class SearchBox {
       'aria-controls': this.list.id,
       'aria-expanded': 'false',
       'aria-autocomplete': 'list',
-      'data-focus': `control ${control.label}`,
+      'data-focus': `${control.key} ${control.label}`,
     });
     const longest = control.choices.reduce((length, { label }) => Math.max(length, label.length), 0);
     this.input.style.setProperty('--characters', String(longest));

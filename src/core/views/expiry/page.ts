@@ -85,7 +85,11 @@ function sceneOf(context: ViewContext, priced: PricedSlice, fits: readonly Fit[]
       name,
       role: index === 0 ? 'main' : 'second',
       fit,
-      prices: curvePrices(fit.distribution, [...strikes, ...negativeStretches(fit.distribution).flat()]),
+      prices: curvePrices(fit.distribution, [
+        ...strikes,
+        ...tailRange(distribution),
+        ...negativeStretches(fit.distribution).flat(),
+      ]),
     };
   });
   const usual = showTails
