@@ -2,7 +2,6 @@ import { beforeAll, expect, test } from 'vitest';
 import { addDays, dayNumber } from '../../src/core/common/dates';
 import { PanelDriver } from '../../src/tooling/host/panel-driver';
 import { quotedRows, toCsv } from '../support/quoted-chain';
-import { chooseInDialog } from './support/file-dialog';
 import { screenshot, useWorkbench, workbench } from './support/harness';
 
 useWorkbench();
@@ -58,7 +57,7 @@ test('it takes a file of prices', async () => {
   workbench.writeFile('closes.csv', toCsv(closes));
   const before = await panel.root.locator('[data-chart]').count();
   await panel.root.getByRole('button', { name: 'Price file…' }).click();
-  await chooseInDialog("underlying's prices", 'closes.csv');
+  await workbench.chooseFile("underlying's prices", 'closes.csv');
   await panel.root.getByRole('button', { name: 'Prices: closes.csv' }).waitFor();
   expect(await panel.root.locator('[data-chart]').count()).toBeGreaterThan(before);
 });

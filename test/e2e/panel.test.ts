@@ -3,7 +3,6 @@ import { beforeAll, expect, test } from 'vitest';
 import { PanelDriver } from '../../src/tooling/host/panel-driver';
 import { mixture, worstGap } from '../support/mixture-chain';
 import { toCsv } from '../support/quoted-chain';
-import { chooseInDialog } from './support/file-dialog';
 import { sample, screenshot, useWorkbench, workbench } from './support/harness';
 
 useWorkbench();
@@ -28,7 +27,7 @@ const shownExpiry = () => panel.root.getByRole('combobox', { name: 'Expiry' }).i
 const figures = () => panel.root.locator('.figures').first().innerText();
 
 async function saveAs(name) {
-  await chooseInDialog('Save as', name);
+  await workbench.chooseFile('Save as', name);
   await expect.poll(() => fs.existsSync(workbench.pathOf(name))).toBe(true);
   return fs.readFileSync(workbench.pathOf(name));
 }
@@ -162,7 +161,7 @@ test('Compare races the methods, and sets another file against this one', async 
   workbench.writeFile('other.csv', sample('spx-2012-01-31.csv'));
   await panel.root.locator('.of-view select').first().selectOption('chains');
   await panel.root.getByRole('button', { name: /file/i }).first().click();
-  await chooseInDialog(/compare/i, 'other.csv');
+  await workbench.chooseFile(/compare/i, 'other.csv');
   await expect.poll(() => panel.root.locator('main').innerText()).toContain('2012-01-31');
   await screenshot('panel-compare-files');
 });
