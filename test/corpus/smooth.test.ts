@@ -70,6 +70,15 @@ describe.skipIf(!hasCorpus)('the default method', () => {
     });
   });
 
+  it('lets the stale expiries of NIFTY on 1 January 2020 push no later one off its prices', () => {
+    const analysis = scores.openCorpusFile('chains/nse-bhavcopy/fo01JAN2020bhav.csv');
+    const later = scores
+      .liveSlices(analysis)
+      .filter(({ root, expiry }) => root === 'NIFTY' && expiry > '2020-04');
+    expect(later.length).toBeGreaterThan(5);
+    for (const slice of later) expect(analysis.fit(slice).parameters.calendarShift ?? 0).toBeLessThan(0.05);
+  });
+
   it.each([...chains, 'truth/calendar-arbitrage.csv'])(
     'gives a fit or a reason for the live slices of %s',
     (path) => {

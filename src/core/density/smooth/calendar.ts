@@ -69,7 +69,8 @@ function reconcile(models: readonly Model[], onStep: () => void): Outcome[] {
     const isOutvoted = losers.has(index);
     const later = curves.filter((_, other) => other > index && !losers.has(other));
     const ceiling = (isOutvoted ? firmCeilingUnder : ceilingUnder)(later, levels.length);
-    const model = keepWithin(alone, { levels, floor, ceiling }, isOutvoted) ?? withShapeOf(previous, alone);
+    const model =
+      keepWithin(alone, { levels, previous, floor, ceiling }, isOutvoted) ?? withShapeOf(previous, alone);
     floor = model === alone ? curves[index].logPrices : logPricesOf(model, levels);
     previous = model;
     return { model, isOutvoted };
@@ -120,7 +121,12 @@ function refitted<T extends SmoothFit>(fit: T, alone: Model, { model, isOutvoted
   } else if (cost !== '' || calendarShift > NOTEWORTHY_SHIFT) {
     notes.push(`To be free of calendar arbitrage against the other expiries, ${moved}${cost}.`);
   }
-  return { ...fit, distribution, parameters: { ...fit.parameters, calendarShift }, notes };
+  return {
+    ...fit,
+    distribution,
+    parameters: { ...fit.parameters, stiffness: model.stiffness, calendarShift },
+    notes,
+  };
 }
 
 function countMissed({ board, shape }: Model): number {

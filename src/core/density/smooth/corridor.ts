@@ -1,15 +1,18 @@
 // Refits one expiry so that its prices lie above those of the expiry before and under those of later ones.
+import { splineDistribution } from './distribution';
 import { countHumps, humpLimit } from './humps';
-import { isOnMesh, type Mesh } from './mesh';
+import { isOnMesh, spreadOf, type Mesh } from './mesh';
 import { keepsInsideSpreads, termsOf, type Model } from './model';
 import { addProbe, prepareProbes, probePrice, type Probes } from './probes';
-import type { Shape } from './shape';
+import { shapeOf, type Shape } from './shape';
 import { descend, type Term } from './solver';
 import type { Ceiling } from './term-structure';
 
 /** Log prices over the forward, at each of the levels. */
 export interface Corridor {
   readonly levels: readonly number[];
+  /** The expiry before, and its curve. */
+  readonly previous: Model;
   readonly floor: Float64Array;
   readonly ceiling: Ceiling;
 }
@@ -36,13 +39,20 @@ const LEEWAY = 0.7;
 const SOFTEST = 0.01;
 const HARDENING = 6;
 const MAX_ROUNDS = 8;
+/** A refit this many times dearer or fatter than it need be has failed, and would push up every later one. */
+const RUNAWAY = { price: 1.25, fourthMoment: 20 };
+/** A stiff prior would rather bend the body than raise a tail by this factor, so it is loosened. */
+const LONG_LIFT = 100;
+const YIELDING_STIFFNESS = 0.003;
+const BORROWED_SHARE = 0.3;
+const HEAVIEST_BORROWED_MASS = 1e-3;
 const HUMP_SLOPE_ERROR = 0.03;
 const LEAST_SLOPE_ERROR = 0.003;
 
 /** The same model if it crosses neither limit. Null if no refit could be brought above the floor. */
 export function keepWithin(
   model: Model,
-  { levels, floor, ceiling }: Corridor,
+  { levels, previous, floor, ceiling }: Corridor,
   isOutvoted: boolean,
 ): Model | null {
   const { mesh } = model;
@@ -57,10 +67,23 @@ export function keepWithin(
   const clearsFloor = (shape: Shape): boolean => worstExcess(floors, shape) <= LEEWAY;
   if (clearsFloor(model.shape) && worstExcess(ceilings, model.shape) <= LEEWAY) return model;
 
-  const terms = termsOf(model, keepsInsideSpreads(model) && !isOutvoted);
+  const dearest = Math.max(Math.exp(peak), ...model.shape.prices);
+  const fattest = Math.max(fourthMoment(previous.mesh, previous.shape), fourthMoment(mesh, model.shape));
+  const hasRunAway = (shape: Shape): boolean =>
+    Math.max(...shape.prices) > RUNAWAY.price * dearest ||
+    fourthMoment(mesh, shape) > RUNAWAY.fourthMoment * fattest;
+
+  let shape = withTailsOf(previous, model);
+  const lift = Math.max(
+    ...shape.prices.map((price, node) =>
+      Math.log(price) > LOG_NEGLIGIBLE ? price / model.shape.prices[node] : 0,
+    ),
+  );
+  const yields = !isOutvoted && lift > LONG_LIFT;
+  const stiffness = yields ? Math.min(model.stiffness, YIELDING_STIFFNESS) : model.stiffness;
+  const terms = termsOf({ ...model, stiffness }, keepsInsideSpreads(model) && !isOutvoted);
   terms.push(limitTerm(ceilings, ceilings.errors));
   const humps = countHumps(mesh, model.shape);
-  let { shape } = model;
   let cleared: Model | null = null;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const hardness = HARDENING ** round;
@@ -70,12 +93,26 @@ export function keepWithin(
     if (isOutvoted && round === 0) shape = descend(mesh, limited, shape)?.shape ?? shape;
     limited.push(humpLimit(mesh, shape, humps, Math.max(HUMP_SLOPE_ERROR / hardness, LEAST_SLOPE_ERROR)));
     shape = descend(mesh, limited, shape)?.shape ?? shape;
-    if (!clearsFloor(shape)) continue;
-    if (countHumps(mesh, shape) <= humps) return { ...model, shape };
+    if (!clearsFloor(shape) || hasRunAway(shape)) continue;
+    if (countHumps(mesh, shape) <= humps) return { ...model, shape, stiffness };
     if (cleared) break;
-    cleared = { ...model, shape };
+    cleared = { ...model, shape, stiffness };
   }
   return cleared;
+}
+
+/** A start from which no price has far to rise. From a much thinner tail, the search would inflate the body. */
+function withTailsOf(previous: Model, { mesh, shape }: Model): Shape {
+  const earlier = splineDistribution(previous.mesh, previous.shape, 1);
+  const logMasses = shape.logMasses.map((own, node) => {
+    const mass = Math.min(earlier.density(mesh.nodes[node]) * spreadOf(mesh, node), HEAVIEST_BORROWED_MASS);
+    return Math.max(own, Math.log(mass * BORROWED_SHARE));
+  });
+  return shapeOf(mesh, logMasses);
+}
+
+function fourthMoment({ nodes }: Mesh, { masses }: Shape): number {
+  return masses.reduce((total, mass, node) => total + mass * (nodes[node] - 1) ** 4, 0);
 }
 
 function limitsOn(

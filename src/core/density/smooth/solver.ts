@@ -38,6 +38,8 @@ const MAX_STEPS = 25;
 const MAX_HALVINGS = 7;
 /** A gain in chi-square that is not worth another step. */
 const SETTLED = 0.2;
+/** In log mass. */
+const LONGEST_BLIND_STEP = 0.3;
 const RIDGE = 1e-13;
 
 /** One Hessian serves every step of every fit: allocating them took a sixth of the time. */
@@ -51,8 +53,8 @@ export function descend(
   isEnough = ({ gain }: Solution): boolean => gain <= SETTLED,
 ): Solution | null {
   let solution: Solution | null = null;
-  let shape: Shape | null = start;
-  for (let step = 0; shape && step < MAX_STEPS; step++) {
+  let shape = start;
+  for (let step = 0; step < MAX_STEPS; step++) {
     const { cost, gradient, hessian } = linearise(mesh, terms, shape);
     const curvature = constrain(mesh, shape, hessian);
     if (!curvature) break;
@@ -71,22 +73,20 @@ export function covarianceAt(mesh: Mesh, terms: readonly Term[], shape: Shape): 
   return curvature && Array.from(zeros, (_, node) => curvature.solve(zeros.with(node, 1)));
 }
 
-function searchLine(
-  mesh: Mesh,
-  terms: readonly Term[],
-  from: Solution,
-  direction: Float64Array,
-): Shape | null {
-  for (let halvings = 0, length = 1; halvings <= MAX_HALVINGS; halvings++, length /= 2) {
+function searchLine(mesh: Mesh, terms: readonly Term[], from: Solution, direction: Float64Array): Shape {
+  const stepBy = (length: number): Shape => {
     const logMasses = from.shape.logMasses.slice();
     for (let node = 0; node < logMasses.length; node++) logMasses[node] -= length * direction[node];
-    const shape = shapeOf(mesh, logMasses);
-    const cost = terms.reduce((total, term) => total + term.cost(shape), 0);
-    // If even the shortest step goes uphill, it has touched a one-sided limit that the equations did not
-    // know of. Taking it lets the next step see that limit.
-    if (cost < (halvings < MAX_HALVINGS ? from.cost : Infinity)) return shape;
+    return shapeOf(mesh, logMasses);
+  };
+  let length = 1;
+  for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, length /= 2) {
+    const shape = stepBy(length);
+    if (terms.reduce((total, term) => total + term.cost(shape), 0) < from.cost) return shape;
   }
-  return null;
+  // Even a short step goes uphill where it touches a one-sided limit that the equations did not know of.
+  // A small one is taken all the same, so that the next step sees that limit.
+  return stepBy(Math.min(length, LONGEST_BLIND_STEP / Math.max(...direction.map(Math.abs))));
 }
 
 function linearise(mesh: Mesh, terms: readonly Term[], shape: Shape): Equations & { cost: number } {

@@ -78,6 +78,15 @@ describe('reconcileCalendar', () => {
     });
   });
 
+  it('raises thin tails over a fat one before them without bending the bodies', () => {
+    const crash = merton({ years: 30 / 365, volatility: 0.1, jumpRate: 0.05, jumpMean: -0.3, jumpVol: 0.2 });
+    const exact = { count: 40, tail: 0.05, tick: 0.001, spread: 0.002 };
+    const thin = [60, 120, 240, 480].map((days) => flat(days, 0.13, exact));
+    const { together } = fitSurface([expiry(30, crash, { ...exact, tail: 0.003 }), ...thin]);
+    expect(worstCalendarSpread(together)).toBeLessThan(NO_ARBITRAGE);
+    thin.forEach((chain, index) => expect(totalVariation(together[index + 1], chain)).toBeLessThan(0.03));
+  });
+
   it('leaves no arbitrage between expiries that have nothing to do with each other', () => {
     for (let seed = 0; seed < 8; seed++) {
       const { uniform } = seededRandom(seed);
