@@ -2,24 +2,32 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { onFile } from './input-error';
 
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
 /**
- * The file is either as it was or wholly new, whatever interrupts. Writing is synchronous, so a signal
- * that has a handler cannot fall between the temporary file and its renaming.
+ * The file is either as it was or wholly new, whatever interrupts. A request to stop that comes during the
+ * writing is passed over, since that is the last thing a command does and would leave a temporary file behind.
  */
 export function writeAtomically(file: string, content: string | Uint8Array | Iterable<Uint8Array>): void {
   onFile(file, () => {
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
     // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) return writeChunks(fs.openSync(file, 'w'), chunks, false);
+    if (existing && !existing.isFile()) {
+      writeChunks(fs.openSync(file, 'w'), chunks, false);
+      return;
+    }
 
     const target = existing ? fs.realpathSync(file) : file;
     const temporary = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
+    const putOff = (): void => undefined;
+    for (const signal of STOP_SIGNALS) process.on(signal, putOff);
     try {
       writeChunks(fs.openSync(temporary, 'w', existing?.mode), chunks, true);
       fs.renameSync(temporary, target);
     } finally {
       fs.rmSync(temporary, { force: true });
+      for (const signal of STOP_SIGNALS) process.off(signal, putOff);
     }
   });
 }
