@@ -34,6 +34,9 @@ const RUNG = 7;
 /** The score can rise and then fall again as the reference turns from backbone to wings. */
 const FIRST_STOP = 0.01;
 const CLEARLY_WORSE = 2;
+/** A half-spread, as a share of the price. */
+const TIGHTER_THAN_MARKETS = 0.003;
+const STILL_FALLING = 0.8;
 const ROUGH_GAIN = 1;
 const ROUGH_SHARE = 0.03;
 
@@ -44,10 +47,12 @@ export function chooseStiffness(mesh: Mesh, board: Board, backbone: Shape): Choi
   const priorAt = priorFamily(mesh, board, backbone);
   const speckLimit = speckTerm(mesh, board);
 
+  const isPrecise = median(bids.map(({ roomAbove }) => roomAbove)) < TIGHTER_THAN_MARKETS;
+
   let best: Choice | null = null;
   let shape = backbone;
-  for (let stiffness = STIFFEST; stiffness > LOOSEST; stiffness /= RUNG) {
-    const noise = noiseOf(sample, shape);
+  let noise = noiseOf(sample, shape);
+  for (let stiffness = STIFFEST; stiffness > LOOSEST;) {
     const prior = priorAt(stiffness);
     const solution = descend(
       mesh,
@@ -55,13 +60,21 @@ export function chooseStiffness(mesh: Mesh, board: Board, backbone: Shape): Choi
       shape,
       isRoughlySettled,
     );
-    if (!solution) continue;
+    if (!solution) {
+      stiffness /= RUNG;
+      continue;
+    }
     shape = solution.shape;
     const complexity = solution.logDeterminant - prior.logDeterminant;
     const score =
       solution.cost - solution.gain + complexity + 2 * (bids.length + FAITH_IN_SPREADS) * Math.log(noise);
     if (!best || score < best.score) best = { mesh, board, shape, priorAt, stiffness, noise, score };
     else if (stiffness < FIRST_STOP && noise < 1 && score > best.score + CLEARLY_WORSE) break;
+
+    // Prices from a formula scatter far less than the backbone misses them by. Stay while that shows.
+    const scatter = noiseOf(sample, shape);
+    if (!isPrecise || noise < 1 || scatter > STILL_FALLING * noise) stiffness /= RUNG;
+    noise = scatter;
   }
   return best && { ...best, noise: Math.min(best.noise, noiseOf(sample, best.shape)) };
 }
