@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BOTH_SIDES, brief, chainOf, long, quotesOf, refusalOf, ROWS, wide } from './support';
+import { BOTH_SIDES, brief, chainOf, long, occ, quotesOf, refusalOf, ROWS, wide } from './support';
 
 const across =
   (separator) =>
@@ -95,6 +95,12 @@ describe('with no type', () => {
     expect(quotesOf(`Call 555 0100 for help\nstrike,bid,ask\n${puts}`)[0].type).toBe('put');
   });
 
+  it('does not take one wrong step among a few rows for a put', () => {
+    const crooked = 'strike,price\n90,12\n100,13\n110,1';
+    expect(refusalOf(crooked).reason).toMatch(/too few prices to tell.*"Calls"/);
+    expect(quotesOf(`Calls\n${crooked}`).map(brief)).toEqual(['call 90 12', 'call 100 13', 'call 110 1']);
+  });
+
   it('is not put off by stale last prices', () => {
     const stale = [91, 92, 76, 64, 72, 65, 61, 56, 52, 47, 42, 36].map(
       (price, at) => `${110 + 5 * at},${price}`,
@@ -133,6 +139,11 @@ describe('volatilities alone', () => {
     ]);
   });
 
+  it('keep their unit in spite of one slip', () => {
+    const quotes = quotesOf('strike,iv\n90,25\n95,22\n100,0.2\n105,19\n110,18');
+    expect(quotes.map(({ volatility }) => volatility)).toEqual([0.25, 0.22, 0.002, 0.19, 0.18]);
+  });
+
   it('stand for the out-of-the-money option unless the header gives the side', () => {
     expect(quotesOf('strike,forward,bid iv,ask iv\n90,100,0.2,0.3\n110,100,0.1,0.3')).toMatchObject([
       { type: 'put', volatility: 0.25 },
@@ -166,7 +177,65 @@ describe('volatilities alone', () => {
   });
 });
 
+describe('a few rows', () => {
+  const valuesOf = (key, text, options = {}) => quotesOf(text, options).map((quote) => quote[key]);
+
+  it('keep their underlyings apart, with one strike each', () => {
+    const text = 'ticker,type,strike,bid,ask\nABC,C,100,5,5.5\nKLM,C,50,2,2.5\nXYZ,C,20,1,1.5';
+    expect(valuesOf('root', text)).toEqual(['ABC', 'KLM', 'XYZ']);
+  });
+
+  it('keep dates that are in order, though no contract comes back', () => {
+    const dates = ['2024-03-04', '2024-03-05', '2024-03-06', '2024-03-07'];
+    const rows = dates.map((date, at) => `${date},C,${100 + at},5,5.5`);
+    expect(valuesOf('date', `date,type,strike,bid,ask\n${rows.join('\n')}`)).toEqual(dates);
+  });
+
+  it.each([
+    ['date,time', '20240305,930', '20240305,1545'],
+    ['time', '09:30', '15:45'],
+  ])('keep their times of day under %s', (header, early, late) => {
+    const text = `${header},type,strike,bid,ask\n${early},C,100,5,5.5\n${late},C,100,6,6.5`;
+    expect(valuesOf('time', text)).toEqual([570, 945]);
+  });
+
+  it('show by parity that their strikes are in thousandths', () => {
+    expect(valuesOf('strike', 'strike,call,put\n95000,7,2\n105000,2,7')).toEqual([95, 95, 105, 105]);
+  });
+
+  it('are not read in another notation because of one mistyped symbol', () => {
+    const symbols = ['XYZ240419C00090000', 'XYZ241319C00100000', 'XYZ240419C0010500', 'garbage'];
+    const good = [110, 115, 120, 125].map((strike) => occ('call', strike));
+    const { quotes, badCells } = chainOf(`symbol,bid,ask\n${[...symbols, ...good].join(',1,2\n')},1,2`);
+    expect(quotes.map(({ strike }) => strike)).toEqual([90, 110, 115, 120, 125]);
+    expect(badCells.map(({ line }) => line)).toEqual([3, 4, 5]);
+  });
+
+  it('count their term in months where the header says so', () => {
+    expect(valuesOf('years', 'maturity_months,strike,call\n3,100,4\n6,100,6')).toEqual([0.25, 0.5]);
+  });
+
+  it('take a spot with a comma in it from the title, and two dates from the name', () => {
+    const text = 'Spot: 1,000.25\nstrike,call,put\n950,60,10\n1000,28,28';
+    expect(quotesOf(text, { fileName: 'xyz_2024-03-05_2024-04-19.csv' })[0]).toMatchObject({
+      spot: 1000.25,
+      date: '2024-03-05',
+      expiry: '2024-04-19',
+    });
+  });
+});
+
 describe('columns that are not what they seem', () => {
+  it('the prices of two expiries are not bids and asks', () => {
+    const byExpiry = (near, far) =>
+      wide(`Strike,Call ${near},Call ${far},Put ${near},Put ${far}`, across(','));
+    expect(quotesOf(byExpiry('2024-04-19', '2024-05-17')).slice(1, 3)).toMatchObject([
+      { type: 'call', expiry: '2024-05-17', price: 103.3, bid: null },
+      { type: 'put', expiry: '2024-04-19', price: 2.25, bid: null },
+    ]);
+    expect(refusalOf(byExpiry('Apr', 'May')).reason).toMatch(/No column is known to hold bids/);
+  });
+
   it('"Price" that is the same at every strike is the spot', () => {
     const [first] = quotesOf(
       long(
@@ -201,6 +270,13 @@ describe('columns that are not what they seem', () => {
     expect(quotesOf(text)[0]).toMatchObject({ date: '2024-03-05', expiry: '2024-04-19' });
   });
 
+  it('asks what tells apart the rows of one expiry', () => {
+    const rows = ['Acme', 'Zenith'].map((firm) => calls.replace(/^/gm, `${firm},2024-04-19,call,`));
+    const text = `firm,expiry,type,strike,bid,ask\n${rows.join('\n')}`;
+    expect(refusalOf(text).reason).toMatch(/"firm" tells the rows apart.*the root/);
+    expect(quotesOf(text, { columns: { root: 'firm' } }).at(-1).root).toBe('ZENITH');
+  });
+
   it('asks about an unknown column that alone tells rows apart', () => {
     const rows = ['near', 'mid', 'far'].map((series) => calls.replace(/^/gm, `${series},call,`));
     expect(refusalOf(`bucket,type,strike,bid,ask\n${rows.join('\n')}`)).toMatchObject({
@@ -223,6 +299,13 @@ describe('look-alikes', () => {
       'symbol,type,strike,expiry,qty,price\nXYZ,call,100,2024-04-19,-5,2.1\nXYZ,put,90,2024-04-19,5,1.1',
     ],
     ['trades', 'side,quantity,type,strike,bid,ask\nBuy,1,call,100,2,2.1\nSell,1,call,105,1,1.1'],
+    ['quoted positions', 'type,strike,qty,bid,ask\ncall,100,-5,2,2.1\nput,90,5,1,1.1'],
+    ['trades coded B and S', 'way,type,strike,price\nB,call,100,2\nS,call,105,1'],
+    ['a journal', 'stock,type,outcome,strike,premium\nXYZ,Call,Assigned,26,0.5\nABC,Put,Expired,90,1.2'],
+    ['open interest', 'Strike,Calls,Puts\n90,120,15300\n95,800,9100\n100,15000,14000\n105,9000,900'],
+    ['a simulation', 'paths,strike,call_price\n10,100,12.1\n100,100,9.7\n1000,100,10.6\n10000,100,10.4'],
+    ['log-moneyness', 'k,iv\n-0.2,0.28\n-0.1,0.25\n0,0.2\n0.1,0.18\n0.2,0.19'],
+    ['a help desk', 'date,type,calls,minutes\n2024-03-05,call,31,4\n2024-03-06,call,41,5'],
     ['grants', 'employee,grant date,exercise price,value\nA,2020-01-02,12.5,3.5\nB,2021-01-04,14,3'],
     [
       'prose',

@@ -103,6 +103,32 @@ const LAYOUTS = {
     { ...DAY, root: 'XYZ', time: 945, openInterest: 1200 },
     'xyz-options-exp-2024-04-19-monthly-show-all-side-by-side-03-05-2024.csv',
   ],
+  'Barchart side by side': [
+    `${wide(
+      'Type,Bid,Ask,"Open Int","Last Trade",Strike,Type,Bid,Ask,"Open Int","Last Trade"',
+      ({ k, cb, ca, pb, pa }) => `Call,${cb},${ca},2,03/04/24,${k},Put,${pb},${pa},2,"15:44 ET"`,
+    )}\n"Downloaded from Barchart.com as of 03-05-2024 02:45pm CST"`,
+    { ...DAY, root: 'XYZ', time: 945 },
+    'xyz-options-exp-2024-04-19-monthly-side-by-side-03-05-2024.csv',
+  ],
+  'IVolatility, with a close adjusted for a later split': [
+    long(
+      'symbol,date,adjusted close,expiration,strike,call/put,ask,bid,unadjusted',
+      ({ letter, k, bid, ask }) => `XYZ,2024-03-05,250.06,2024-04-19,${k},${letter},${ask},${bid},1000.25`,
+    ),
+    { ...DAY, spot: 1000.25 },
+  ],
+  Bybit: [
+    long(
+      'symbol,bid1Price,bid1Size,ask1Price,ask1Size',
+      ({ letter, k, bid, ask }) => `ETH-19APR24-${k}-${letter},${bid},1,${ask},2`,
+    ),
+    { ...UNDATED, root: 'ETH' },
+  ],
+  'CME, with contracts under "Sym"': [
+    long('BizDt,Sym,Bid,Ask', ({ letter, k, bid, ask }) => `2024-03-05,OGJ4 ${letter}${k},${bid},${ask}`),
+    { date: '2024-03-05', root: 'OGJ4' },
+  ],
   thinkorswim: [
     wide(
       'Stock quote and option quote for XYZ on 5/3/24 15:45:08\n\nUNDERLYING\nLAST,LX,BID,BX,ASK,AX\n1000.25,N,1000.2,P,1000.3,P\n\n19 APR 24  (45)  100\n,,BID,BX,ASK,AX,Exp,Strike,BID,BX,ASK,AX,,',
@@ -224,7 +250,39 @@ it.each(Object.entries(LAYOUTS))('reads %s', (_, [text, first, fileName]) => {
   expect(quotes[0]).toMatchObject(first);
 });
 
+it("keeps thinkorswim's other deliverables apart, up to the next banner", () => {
+  const section = (banner, expiry) =>
+    `${banner}\n,,BID,BX,ASK,AX,Exp,Strike,BID,BX,ASK,AX\n,,5,C,6,C,${expiry},100,4,X,5,C`;
+  const text = [
+    'Stock quote and option quote for XYZ on 3/5/24 15:45:08',
+    section('19 APR 24  (45)  100', '19 APR 24'),
+    section('19 APR 24  (45)  100/15 (US$ 12.5)', '19 APR 24'),
+    section('17 MAY 24  (73)  100', '17 MAY 24'),
+  ].join('\n\n');
+  const calls = quotesOf(text).filter(({ type }) => type === 'call');
+  expect(calls.map(({ root }) => root)).toEqual(['XYZ', 'XYZ adjusted', 'XYZ']);
+});
+
+it("takes even one of Interactive Brokers' -1 for no bid", () => {
+  const text =
+    'lastTradeDateOrContractMonth,strike,right,bid,ask\n20240419,100,C,2,2.1\n20240419,150,C,-1,0.05';
+  expect(quotesOf(text).map(brief)).toEqual(['call 100 2/2.1', 'call 150 null/0.05']);
+});
+
+it("keeps Cboe's volatilities as fractions on the day of expiry", () => {
+  const text = SAMPLES.cboe.replaceAll(',0.21,', ',7.5,');
+  expect(quotesOf(text)[0].volatility).toBe(7.5);
+});
+
 describe('settlement files', () => {
+  it('does not take the stock options of a bhavcopy, coded STO, for sales', () => {
+    const text = long(
+      'TradDt,FinInstrmTp,TckrSymb,XpryDt,StrkPric,OptnTp,SttlmPric',
+      ({ letter, k, bid }) => `2024-03-05,STO,XYZ,2024-03-28,${k},${letter}E,${bid}`,
+    );
+    expect(quotesOf(text)).toHaveLength(12);
+  });
+
   it('takes the settlement, not the stale close, and leaves futures out', () => {
     const { quotes, layout, notes } = chainOf(`
       TradDt,FinInstrmTp,TckrSymb,XpryDt,StrkPric,OptnTp,ClsPric,UndrlygPric,SttlmPric,TtlTradgVol

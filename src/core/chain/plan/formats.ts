@@ -136,7 +136,7 @@ function settleOrders(
 const FEWEST_PLACEHOLDERS = 4;
 
 function placeholdersOf(survey: Survey): { used: Reading['placeholders']; notes: string[] } {
-  const { grid, blocks } = survey.table;
+  const { grid, blocks, vendor } = survey.table;
   const columns = columnsIn(blocks, ['bid', 'ask', 'price', 'volatility']);
   const [notANumber, minusOne] = [Counted.NotANumber, Counted.MinusOne].map(
     (kind) => columns.reduce((sum, { field }) => sum + survey.count(field, kind), 0) >= FEWEST_PLACEHOLDERS,
@@ -144,7 +144,10 @@ function placeholdersOf(survey: Survey): { used: Reading['placeholders']; notes:
   const habits = [notANumber && 'NaN', minusOne && 'A price of -1'].filter((habit) => habit !== false);
   return {
     // A table aligned with blanks has no way to leave a cell empty.
-    used: { notANumber: notANumber || isAligned(grid.delimiter), minusOne },
+    used: {
+      notANumber: notANumber || isAligned(grid.delimiter),
+      minusOne: minusOne || vendor?.minusOne === true,
+    },
     notes: habits.map((habit) => `${habit} is read as "no quote", since the file uses it throughout.`),
   };
 }

@@ -65,7 +65,7 @@ export function settleTypes(
   const isPriced = (first.bid ?? first.ask ?? first.price) !== null;
   if (found.includes('mixed')) {
     return failure(
-      'Prices fall with the strike in some rows and rise in others, and no column is known to say which are calls and which are puts.',
+      'Prices fall with the strike in some rows and rise in others, and no column is known to say which are calls and which are puts. If none does, put a line "Calls" or "Puts" above each part.',
     );
   }
   if (isOneSided) {
@@ -73,7 +73,7 @@ export function settleTypes(
     const type = shown.length === 1 ? shown[0] : hinted;
     if (type === null && isPriced)
       return failure(
-        'No column is known to say whether these are calls or puts, and there are too few prices to tell.',
+        'No column is known to say whether these are calls or puts, and there are too few prices to tell. If none does, put a line "Calls" or "Puts" above the table.',
       );
     const why =
       shown.length === 1

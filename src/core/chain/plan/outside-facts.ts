@@ -55,19 +55,20 @@ export function nameFacts(
   const days = (kind: StatedDate['kind']): IsoDate[] =>
     name.dates.filter((date) => date.kind === kind).flatMap((date) => dayOf(date) ?? []);
   const bare = days('bare').length === 1 ? days('bare')[0] : null;
-  const hasDate = setting.blocks[0].date !== null || days('date').length > 0;
+  // With a column of dates, two would be the span of a history.
+  const isUndated = setting.blocks[0].date === null && setting.expiries.length === 0;
+  const pair = isUndated && unique(days('bare')).length === 2 ? unique(days('bare')).sort() : [];
   const expiry =
     days('expiry').at(0) ??
-    (vendor?.nameDate === 'expiry' || (hasDate && setting.expiries.length === 0 && !setting.blocks[0].date)
-      ? bare
-      : null);
+    pair.at(1) ??
+    (vendor?.nameDate === 'expiry' || (isUndated && days('date').length > 0) ? bare : null);
   // An unlabelled date is as often the expiry as the day of the download.
   const expiries = setting.expiries.length > 0 ? setting.expiries : expiry === null ? [] : [expiry];
   const isBefore = bare !== null && expiries.length > 0 && expiries.every((each) => bare < each);
   const root = vendor?.nameRoot?.exec(fileName)?.[1];
   return {
     ...NO_FACTS,
-    date: days('date').at(0) ?? (isBefore ? bare : null),
+    date: days('date').at(0) ?? pair.at(0) ?? (isBefore ? bare : null),
     expiry,
     root: root === undefined ? null : readTicker(root),
     spot: name.spot === null ? null : spotNearStrikes(name.spot, setting.strikes),

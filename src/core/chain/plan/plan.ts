@@ -3,6 +3,7 @@ import { unique } from '../../common/collections';
 import { plural } from '../../common/format';
 import { isFailure } from '../../common/result';
 import { rowReaderFor } from '../rows/rows';
+import { insists } from '../table/find-table';
 import { headerKey } from '../table/headers';
 import { columnAt } from '../table/named-columns';
 import type { Block, Table } from '../table/table';
@@ -24,7 +25,7 @@ export function settlePlan(survey: Survey, options: ReadOptions): Plan | Unreada
   const { table } = survey;
   const { draft, types } = formats;
   const sample = sampleQuotes(survey, draft);
-  if (!table.isCertain && !movesLikeOptions(sample)) {
+  if (!insists(options) && !movesLikeOptions(sample, table.isCertain)) {
     const reason = 'The numbers in this table do not move with the strike as the prices of options do.';
     return { kind: 'not-a-chain', reason, line: table.grid.bodyStart };
   }

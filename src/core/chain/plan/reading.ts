@@ -11,6 +11,7 @@ import type { Orders } from './date-order';
 export interface Facts {
   readonly type: OptionType | null;
   readonly root: string | null;
+  readonly isAdjusted: true | null;
   readonly date: IsoDate | null;
   readonly time: number | null;
   readonly expiry: string | null;
@@ -23,7 +24,7 @@ export interface Facts {
 }
 
 export const NO_FACTS: Facts = {
-  ...{ type: null, root: null, date: null, time: null, expiry: null, years: null },
+  ...{ type: null, root: null, isAdjusted: null, date: null, time: null, expiry: null, years: null },
   ...{ spot: null, forward: null, rate: null, dividendYield: null, discount: null },
 };
 

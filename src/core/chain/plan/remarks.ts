@@ -177,6 +177,7 @@ export class Interpreter {
       ...moment,
       type: statement.type,
       root: statement.root,
+      isAdjusted: statement.isAdjusted || null,
       expiry: lastDay,
       years: days === null ? statement.years : days / DAYS_PER_YEAR,
       spot: level(statement.spot),

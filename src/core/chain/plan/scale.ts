@@ -1,6 +1,6 @@
 // Whether strikes and premiums are in the same unit. The first quotes show it: by put-call parity,
 // C - P falls by about one for each unit of strike.
-import { groupBy } from '../../common/collections';
+import { groupBy, unique } from '../../common/collections';
 import { formatNumber } from '../../common/format';
 import { median } from '../../numeric/averages';
 import type { Table } from '../table/table';
@@ -65,16 +65,28 @@ function seriesOf(quotes: readonly Quote[]): Quote[][] {
   ];
 }
 
-/** Calls fall and puts rise with the strike, and by no more than it does. Stale prices leave some room. */
-export function movesLikeOptions(sample: readonly Quote[]): boolean {
-  const slopes = spreadSlopes(sample);
-  return (
-    !sample.some((quote) => premiumOf(quote) > 0) ||
-    mostly(slopes, (slope) => slope >= 0 && slope <= STEEPEST_SPREAD, 0.7)
-  );
-}
-
 const STEEPEST_SPREAD = 1.1;
+/** Fewer rows than this could be a chain with a slip in it. */
+const FEWEST_TELLING_ROWS = 4;
+
+/**
+ * Calls fall and puts rise with the strike, and by no more than it does. Stale prices leave some room.
+ * A table whose headers are `isCertain` gets the benefit of the doubt, short of being a model's output
+ * for one strike, or counts such as open interest, which leap both ways.
+ */
+export function movesLikeOptions(sample: readonly Quote[], isCertain: boolean): boolean {
+  if (!sample.some((quote) => premiumOf(quote) > 0)) return true;
+  const slopes = spreadSlopes(sample);
+  if (!isCertain) return mostly(slopes, (slope) => slope >= 0 && slope <= STEEPEST_SPREAD, 0.7);
+  const isQuoted = sample.some(({ bid, date }) => bid !== null || date !== null);
+  if (isQuoted || unique(sample.map(({ line }) => line)).length < FEWEST_TELLING_ROWS) return true;
+  const isOneStrike =
+    seriesOf(sample).length === 1 && sample.every(({ strike }) => strike === sample[0].strike);
+  const leaps =
+    mostly(slopes, (slope) => Math.abs(slope) > STEEPEST_SPREAD, 0.8) &&
+    mostly(slopes, (slope) => slope < 0, 0.3);
+  return !isOneStrike && !leaps;
+}
 
 /** What each spread between neighbouring strikes costs, for each unit of its width. */
 function spreadSlopes(quotes: readonly Quote[]): number[] {
@@ -93,7 +105,7 @@ function spreadSlopes(quotes: readonly Quote[]): number[] {
     .filter(Number.isFinite);
 }
 
-/** Fewer could be swayed by one typo. */
+/** Fewer could be swayed by one typo, though hardly to a thousandth. */
 const FEWEST_SLOPES = 3;
 
 /** How fast C - P falls with the strike; NaN where too few strikes have both. */
@@ -113,7 +125,9 @@ function paritySlope(priced: readonly Quote[]): number {
           (pairs[at + half].putLessCall - low.putLessCall) / (pairs[at + half].strike - low.strike),
       );
   });
-  return slopes.length >= FEWEST_SLOPES ? median(slopes) : NaN;
+  const isTelling =
+    slopes.length >= FEWEST_SLOPES || mostly(slopes, (slope) => isNear(slope * THOUSANDTHS, 1, 1.25), 1);
+  return isTelling ? median(slopes) : NaN;
 }
 
 /** In currency, some option near the money costs more than this share of its strike. */

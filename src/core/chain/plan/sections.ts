@@ -71,7 +71,7 @@ function sectionAfter(
       const inherited =
         own.expiry === null
           ? previous.facts[block]
-          : { ...previous.facts[block], years: null, forward: null };
+          : { ...previous.facts[block], years: null, forward: null, isAdjusted: null };
       return filledIn({ ...own, type: side ?? own.type }, inherited);
     }),
     order: header ? header.rearrangement && (header.rearrangement.fields ?? 'unread') : previous.order,

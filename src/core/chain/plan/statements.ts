@@ -23,6 +23,7 @@ export interface Statement {
   readonly dates: readonly StatedDate[];
   readonly type: OptionType | null;
   readonly root: string | null;
+  readonly isAdjusted: boolean;
   readonly spot: number | null;
   readonly forward: number | null;
   readonly rate: number | null;
@@ -62,7 +63,7 @@ function statedDates(text: string, found: readonly FoundDate[]): StatedDate[] {
 const VALUE = String.raw`\$? ?(-?\d[\d.,]*\d|\d)(?![\d/:-]|[.,]\d) ?(%?)`;
 const labelled = (label: string): RegExp => new RegExp(String.raw`(?<![a-z&])(?:${label}) ?${VALUE}`);
 const SPOT = labelled(
-  String.raw`(?:spot|(?:underlying|stock|index|current|last|share) (?:price|level|value|close|last))(?: price)? ?[:=,]?|(?:last|underlying|close|price|s0?) ?[:=]|^(?:last|underlying|price|s0?),`,
+  String.raw`(?:spot|(?:underlying|stock|index|current|last|share) (?:price|level|value|close|last))(?: price)? ?[:=,]?|underlying|closed at|(?:last|underlying|close|price|s0?) ?[:=]|^(?:last|underlying|price|s0?),`,
 );
 /** Cboe's first line: "SPX (S&P 500 INDEX), 1290.59, +7.24". */
 const CBOE_TITLE = new RegExp(String.raw`^([\^$]?[a-z][a-z0-9./]*) \(.*\), ${VALUE}`);
@@ -77,6 +78,11 @@ const YEARS = labelled(String.raw`(?:years(?: to (?:exp|mat)[a-z]*)?) ?[:=,]|(?:
 const ROOT =
   /(?:\b(?:symbol|ticker|underlying|root) ?[:=,] ?|option quote for )([\^$/]?[a-z][a-z0-9.]{0,9})(?=,| on |$)/;
 
+/** thinkorswim gives the deliverable after the days left: "(45) 100/15" is not the usual 100 shares. */
+const ADJUSTED = /\(\d+\) +\d+\/\d+/;
+/** "Spot: 5,100.20" was cut at its comma, as if it were two cells. */
+const CUT_NUMBER = /(?<=[:=] ?\$?\d{1,3}), (?=\d{3}(?!\d))/g;
+
 /** A rate above this, with no percent sign, is in percent all the same. */
 export const LARGEST_PLAIN_RATE = 0.2;
 
@@ -85,7 +91,8 @@ export function readStatement(cells: readonly string[], mark: DecimalMark): Stat
     cells
       .filter((cell) => cell !== '')
       .join(', ')
-      .slice(0, LONGEST_STATEMENT),
+      .slice(0, LONGEST_STATEMENT)
+      .replace(CUT_NUMBER, ''),
   );
   const number = (digits: string): number => {
     const evidence = markEvidence(digits);
@@ -114,6 +121,7 @@ export function readStatement(cells: readonly string[], mark: DecimalMark): Stat
     dates: statedDates(text, findDates(text)),
     type: typeIn(text),
     root: root === undefined ? null : readTicker(root),
+    isAdjusted: ADJUSTED.test(text),
     spot: positive(cboe, 2) ?? positive(SPOT.exec(text)),
     forward: positive(FORWARD.exec(text)),
     rate: annual(RATE.exec(text)),

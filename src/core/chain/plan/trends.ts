@@ -89,9 +89,10 @@ export class Trend {
       const [usual, contrary] =
         steps.call >= steps.put ? (['call', 'put'] as const) : (['put', 'call'] as const);
       if (steps[usual] === 0) return [code, 'unknown'];
-      const isMixed =
-        steps[contrary] > MOST_CONTRARY_SHARE * (steps.call + steps.put) || steps.stretches.has(contrary);
-      return [code, isMixed ? 'mixed' : usual];
+      if (steps.stretches.has(contrary)) return [code, 'mixed'];
+      if (steps[contrary] <= MOST_CONTRARY_SHARE * (steps.call + steps.put)) return [code, usual];
+      // In a few rows, one wrong step may be the very arbitrage that is being looked for.
+      return [code, steps[contrary] === 1 ? 'unknown' : 'mixed'];
     });
   }
 }

@@ -16,6 +16,7 @@ export const PERCENT = 100;
 const MOST_YEARS = 20;
 /** Whole terms up to this could be days or years. */
 const SMALL_TERM = 5;
+const PER_YEAR = { days: DAYS_PER_YEAR, months: 12, years: 1 };
 const USUAL_MONTHS = [1, 2, 3, 4, 6, 9, 12, 18, 24, 36];
 /** Nearly every smile dips below 300% somewhere, and nearly none stays below 3%. */
 const LEAST_PERCENT_VOLATILITY = 3;
@@ -26,7 +27,7 @@ export function settleDivisors(
   survey: Survey,
   marks: readonly DecimalMark[],
 ): Result<{ divisors: number[]; notes: string[] }> {
-  const { grid, blocks } = survey.table;
+  const { grid, blocks, vendor } = survey.table;
   const divisors = grid.headers.map(() => 1);
   const notes: string[] = [];
   const tallied = groupBy(survey.values.entries(), ([key]) => parseInt(key));
@@ -44,15 +45,16 @@ export function settleDivisors(
 
   for (const column of columnsIn(blocks, ['term'])) {
     const values = allValues(column);
+    const { role, field } = column;
     const unit =
-      column.role === 'term' ? termUnit(values, headerKey(grid.headers[column.field])) : column.role;
+      role === 'days' || role === 'years' ? role : termUnit(values, headerKey(grid.headers[field]));
     if (unit === null && blocks[0].expiry === null && blocks[0].symbol === null) {
       return failure(
         `Column ${column.label} is a time to expiry, but could be in days, months or years. Give it the role days or years.`,
       );
     }
-    if (unit !== 'years') divisors[column.field] = DAYS_PER_YEAR;
-    if (column.role === 'term' && values.length > 0)
+    divisors[field] = PER_YEAR[unit ?? 'days'];
+    if (role === 'term' && values.length > 0)
       notes.push(`Column ${column.label} is read as ${unit ?? 'days'} to expiry.`);
   }
   for (const column of columnsIn(blocks, ['rate', 'dividendYield'])) {
@@ -71,10 +73,12 @@ export function settleDivisors(
       ),
     )
     .filter((value) => value > PLACEHOLDER_VOLATILITY);
-  if (volatilities.some(saysPercent) || mostly(levels, (value) => value > LEAST_PERCENT_VOLATILITY, 0.9)) {
+  const areTheQuotes = columnsIn(blocks, ['bid', 'ask', 'price']).length === 0;
+  // Beside prices, the first rows may be the far wing of an option about to expire.
+  const areLarge = mostly(levels, (value) => value > LEAST_PERCENT_VOLATILITY, areTheQuotes ? 0.6 : 0.9);
+  if (volatilities.some(saysPercent) || (areLarge && !vendor?.fractions)) {
     for (const { field, partner } of volatilities) divisors[field] = divisors[partner ?? field] = PERCENT;
-    if (columnsIn(blocks, ['bid', 'ask', 'price']).length === 0)
-      notes.push('The volatilities are read as percent.');
+    if (areTheQuotes) notes.push('The volatilities are read as percent.');
   }
   return { divisors, notes };
 }
@@ -86,7 +90,8 @@ export function isInPercent(header: string, values: readonly number[]): boolean 
   );
 }
 
-function termUnit(values: readonly number[], key: string): 'days' | 'years' | null {
+function termUnit(values: readonly number[], key: string): keyof typeof PER_YEAR | null {
+  if (key.includes('months')) return 'months';
   if (values.length === 0) return 'days';
   const isLong = mostly(values, (value) => value > MOST_YEARS, 0.1);
   if (!values.every(Number.isInteger)) return isLong ? 'days' : 'years';

@@ -49,6 +49,8 @@ export class RowDates {
       if (!moment) return row.rejectAs(block.date, 'a date');
       times.date = moment.date;
       times.time = moment.time;
+    } else if (block.time && facts.time === null) {
+      times.time = readTimeOfDay(row.text(block.time))?.minutes ?? null;
     }
 
     const implied = coded ?? block.heading?.expiry ?? facts.expiry;

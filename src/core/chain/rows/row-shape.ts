@@ -69,7 +69,7 @@ export function isRow(cells: readonly string[], { keys, quoteFields, width }: Ro
 
 /** A ticker, a perpetual or a dated future. */
 const OTHER_SYMBOL =
-  /^([\^$.]?[A-Z]{1,10}|.{0,30}(PERP|FUT).{0,30}|[A-Z_]+-\d\d?[A-Z]{3}\d\d|[A-Z]{1,3}[FGHJKMNQUVXZ]\d\d?)$/i;
+  /^([\^$.]?[A-Z]{1,5}|.{0,30}(PERP|FUT).{0,30}|[A-Z_]+-\d\d?[A-Z]{3}\d\d|[A-Z]{1,3}[FGHJKMNQUVXZ]\d\d?)$/i;
 
 /** Downloads list futures and the underlying among the options. Those rows are no fault. */
 export function isOtherInstrument(cells: readonly string[], { type, strike, symbol }: Block): boolean {

@@ -238,7 +238,7 @@ class RowReader {
     const { row } = this;
     const own = contract?.series.root ?? (block.root && (readTicker(row.text(block.root)) || null));
     const underlying = (block.underlying && (readTicker(row.text(block.underlying)) || null)) ?? facts.root;
-    if (block.adjusted && /^\s*([1-9]|true)/i.test(row.text(block.adjusted))) {
+    if (facts.isAdjusted ?? /^\s*([1-9]|true)/i.test(row.text(block.adjusted))) {
       return own !== null && own !== underlying ? own : `${underlying ?? ''} adjusted`.trim();
     }
     if (own === null || underlying === null) return own ?? underlying;

@@ -2,8 +2,11 @@
 import { DAYS_PER_YEAR } from '../../common/dates';
 import { failure, type Result } from '../../common/result';
 import type { DateOrder } from '../types';
+import { monthNamed } from '../values/month-names';
 import { readAnyNumber, readTenor } from '../values/numbers';
+import { fold } from '../values/text';
 import { readWrittenDate } from '../values/written-dates';
+import { sideNamed } from './headers';
 import { columnAt } from './named-columns';
 import { SLOTS, type Block, type Column, type Grid, type Slot } from './table';
 import { fits, mostly, valuesOf } from './value-tests';
@@ -11,6 +14,17 @@ import { fits, mostly, valuesOf } from './value-tests';
 type Heading = NonNullable<Block['heading']>;
 
 const LONGEST_YEARS = 30;
+
+const SIDE = /call|put/i;
+/** "Call 2024-04-19" and "put_30d" name a side as well. */
+const withoutSide = (header: string): string => header.replace(/[\s_-]*(call|put)s?[\s_-]*/i, '');
+
+/** Whether several headers name expiries, even if not well enough to be read. */
+export function isHeadedByExpiries({ headers }: Grid): boolean {
+  const isExpiry = (text: string): boolean =>
+    readTenor(text) > 0 || readWrittenDate(text) !== null || monthNamed(fold(text)) > 0;
+  return headers.map(withoutSide).filter(isExpiry).length > 1;
+}
 
 /** `caption` is the text above the grid and the file's name. Null where the grid is not of this kind. */
 export function expiryGridBlocks(
@@ -26,13 +40,13 @@ export function expiryGridBlocks(
   const headings =
     fields.length >= 2
       ? headingsOf(
-          fields.map((field) => grid.headers[field]),
+          fields.map((field) => withoutSide(grid.headers[field])),
           order,
         )
       : null;
   if (!strike || !headings) return null;
 
-  const words = `${caption} ${grid.headers[strike.field]}`.toLowerCase();
+  const words = `${caption} ${grid.headers.join(' ')}`.toLowerCase();
   const inPercent = mostly(valuesOf(grid, fields[0]), (cell) => cell.endsWith('%'));
   const isVolatility = inPercent || /(?<![a-z])(ivs?|vols?)(?![a-z])|volatil|smile|implied/.test(words);
   if (!isVolatility && !/call|put|price|premium/.test(words.replace(/strike.?price/g, ''))) {
@@ -44,10 +58,11 @@ export function expiryGridBlocks(
   const shared = Object.fromEntries(
     SLOTS.map((slot) => [slot, columns.find((column) => column.role === slot) ?? null]),
   );
+  const sides = fields.map((field) => sideNamed(SIDE.exec(grid.headers[field])?.[0] ?? ''));
   return fields.map((field, index) => ({
     ...(shared as Record<Slot, Column | null>),
-    [role]: columnAt(grid, field, { role, side: null, rank: 0 }, 'values'),
-    side: null,
+    [role]: columnAt(grid, field, { role, side: sides[index], rank: 0 }, 'values'),
+    side: sides[index],
     ownsSymbol: false,
     heading: headings[index],
   }));

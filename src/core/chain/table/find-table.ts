@@ -5,7 +5,7 @@ import { isFailure } from '../../common/result';
 import { widthRefusal } from '../limits';
 import { meaningsOfRole } from '../roles';
 import type { ReadOptions, Unreadable } from '../types';
-import { isTradeDirection } from '../values/keywords';
+import { areTradeDirections, readType } from '../values/keywords';
 import { venueOfNotation } from '../values/symbols';
 import { blocksOf } from './blocks';
 import { expiryGridBlocks } from './expiry-grid';
@@ -40,11 +40,16 @@ export function findTable(head: readonly string[], options: ReadOptions): Table 
   return isSettled ? { ...early, linesNeeded: USUAL_HEAD_LINES } : search(head, options);
 }
 
+/** Whether the user has said that this is a chain. */
+export function insists({ treatAsChain, columns }: ReadOptions): boolean {
+  return treatAsChain === true || Object.keys(columns ?? {}).length > 0;
+}
+
 function search(head: readonly string[], options: ReadOptions): Table | NoTable {
   const mappedNames = Object.values(options.columns ?? {}).filter((target) => typeof target === 'string');
   const isName = (cell: string): boolean =>
     isKnownName(cell) || mappedNames.some((name) => matchesHeader(cell, name));
-  const isInsisted = options.treatAsChain === true || Object.keys(options.columns ?? {}).length > 0;
+  const isInsisted = insists(options);
   const isEmpty = head.every((line) => line.trim() === '');
   let nearest: NoTable = {
     unreadable: notAChain(isEmpty ? 'The file is empty.' : 'No table with a column of strikes was found.'),
@@ -112,7 +117,7 @@ function attempt(
   );
   columns = withInferredColumns(grid, verified(grid, mapped), withheld);
 
-  const evidence = optionEvidence(columns, keys);
+  const evidence = optionEvidence(grid, columns, keys);
   if (!isInsisted && evidence === 0)
     return miss('not-a-chain', 'No table with a column of strikes was found.');
   const trades = isInsisted ? null : blotterReason(grid, keys, columns);
@@ -130,7 +135,7 @@ function attempt(
     : (expiryGridBlocks(grid, columns, caption, options.dateOrder) ?? []);
   if (isFailure(blocks)) return miss('needs-columns', blocks.reason);
   const isCertain = isInsisted || evidence > 1;
-  const gap = whatIsUnclear(grid, columns, blocks, isInsisted);
+  const gap = whatIsUnclear(grid, columns, blocks, isInsisted, vendor);
   if (gap) return miss(isCertain ? 'needs-columns' : 'not-a-chain', gap);
   return {
     grid,
@@ -148,7 +153,7 @@ const MOST_PARAGRAPHS = 4;
 const isParagraph = (line: string): boolean => (line.match(/ [a-z]{2}/g)?.length ?? 0) > 25;
 
 /** How many separate things say that the table is about options. "x", "value" and "time" say nothing. */
-function optionEvidence(columns: readonly Column[], keys: readonly string[]): number {
+function optionEvidence(grid: Grid, columns: readonly Column[], keys: readonly string[]): number {
   const isTelling = ({ role, field, knownBy, isCoded, side }: Column): boolean => {
     if (role === 'strike') return knownBy !== 'name' || !VAGUE_STRIKES.test(keys[field]);
     if (role === 'type') return !isCoded;
@@ -162,9 +167,12 @@ function optionEvidence(columns: readonly Column[], keys: readonly string[]): nu
     telling.has('strike') &&
     columns.some(({ role, field }) => role !== 'strike' && keys[field].includes('price'));
   if (key) return telling.size + (key.role === 'symbol' || hasPrice ? 1 : 0);
-  // Bonds and futures have bids and maturities too, so without strikes it takes calls or puts.
+  // Bonds and futures have bids and maturities too, so without strikes it takes calls and puts.
   const hasSides = columns.some(({ side, role }) => side !== null && (role === 'bid' || role === 'ask'));
-  return hasSides || telling.has('type') ? 2 : 0;
+  const types = columns.flatMap(({ role, field }) =>
+    role === 'type' ? valuesOf(grid, field).map(readType) : [],
+  );
+  return hasSides || (types.includes('call') && types.includes('put')) ? 2 : 0;
 }
 
 function blotterReason(grid: Grid, keys: readonly string[], columns: readonly Column[]): string | null {
@@ -172,12 +180,13 @@ function blotterReason(grid: Grid, keys: readonly string[], columns: readonly Co
     columns.every((column) => column.field !== field || column.isCoded),
   );
   const trades = fields.filter(
-    (field) => BLOTTER_NAMES.test(keys[field]) || mostly(valuesOf(grid, field), isTradeDirection, 0.9),
+    (field) => BLOTTER_NAMES.test(keys[field]) || areTradeDirections(valuesOf(grid, field)),
   );
   const holdings = fields.filter((field) => HOLDING_NAMES.test(keys[field]));
   const marks = [...trades, ...holdings].sort((left, right) => left - right);
   const isQuoted = columns.some(({ role }) => role === 'bid');
-  if (unique(marks.map((field) => keys[field])).length < (isQuoted ? 2 : 1)) return null;
+  const hasShorts = holdings.some((field) => valuesOf(grid, field).some((cell) => /^-\d/.test(cell)));
+  if (unique(marks.map((field) => keys[field])).length < (isQuoted && !hasShorts ? 2 : 1)) return null;
   const names = formatList(marks.slice(0, 3).map((field) => labelOf(grid, field)));
   return `This looks like a record of trades or positions, not an option chain: it has ${names}.`;
 }
@@ -187,6 +196,7 @@ function whatIsUnclear(
   columns: readonly Column[],
   blocks: readonly Block[],
   isInsisted: boolean,
+  vendor: Vendor | null,
 ): string | null {
   if (!keyColumn(columns)) return 'No column is known to hold strikes or contract symbols.';
   if (blocks.length === 0) return 'No column is known to hold bids, asks, prices or implied volatilities.';
@@ -199,13 +209,13 @@ function whatIsUnclear(
   if (overflows && !isInsisted) {
     return `The header has ${grid.headers.length} cells but rows have ${Math.max(width, grid.headers.length + 1)}. Numbers with a comma in them need quotes or another delimiter.`;
   }
-  if (hasExpiries(grid, columns) || blocks[0].heading) return null;
-  const telling = tellingField(grid, columns);
+  const hasTerms = hasExpiries(grid, columns) || blocks[0].heading !== null;
+  const telling = hasTerms && (isInsisted || vendor) ? undefined : tellingField(grid, columns);
   if (telling !== undefined) {
-    return `Strikes repeat, and only column ${labelOf(grid, telling)} tells the rows apart, but it is not known whether it holds the expiry, the date or something else.`;
+    return `Strikes repeat, and only column ${labelOf(grid, telling)} tells the rows apart, but it is not known whether it holds the ${hasTerms ? 'root' : 'expiry'}, the date or something else.`;
   }
   const nordic = columns.find(({ notation }) => notation === 'Nasdaq Nordic');
-  return nordic
+  return nordic && !hasTerms
     ? `The names in column ${nordic.label} do not give the whole expiry, and no column is known to.`
     : null;
 }

@@ -43,7 +43,7 @@ const [FILLER, QUOTE_FILLER, UNDERLYING, LEVEL, TERM] = [
 
 function tokensOf(header: string): string[] {
   return withoutAccents(plainText(header))
-    .replace(/([a-z])(?=[A-Z])|([A-Za-z])(?=\d)/g, '$1$2 ')
+    .replace(/[a-z](?=[A-Z])|[A-Za-z](?=\d)|\d(?=[A-Z][a-z])/g, '$& ')
     .toLowerCase()
     .replace(/%|\bpercent\b/g, ' pct ')
     .split(/[\s!-/:-@[-`{-~€£¥₹’]+/)
@@ -126,6 +126,7 @@ function compound(tokens: readonly string[]): Meaning[] {
   const unit = without(TERM);
   if (/^(days?|d|dte)$/.test(unit) && tokens.length > 1) return meaning('days');
   if (/^(years?|yrs?)$/.test(unit) && tokens.length > 1) return meaning('years');
+  if (unit === 'months') return meaning('term');
 
   const patterned = words.PATTERNS.find(([, pattern]) => pattern.test(tokens.join('')));
   if (patterned) return meaning(patterned[0], PATTERN_RANK);

@@ -4,6 +4,7 @@ import { readType } from '../values/keywords';
 import { isNumeric } from '../values/numbers';
 import { decodeSymbol } from '../values/symbols';
 import { readWrittenDate } from '../values/written-dates';
+import { isHeadedByExpiries } from './expiry-grid';
 import { headerKey, meaningsOf } from './headers';
 import { columnAt, keyColumn, PREMIUMS } from './named-columns';
 import { columnsByParity } from './parity-columns';
@@ -69,7 +70,9 @@ const types: Step = (grid, columns, spare) => {
 
 const prices: Step = (grid, columns) => {
   const isComplete = keyColumn(columns) !== undefined && has(columns, ...PREMIUMS);
-  return isComplete || columns.some(({ knownBy }) => knownBy === 'map') ? [] : columnsByParity(grid);
+  const isMapped = columns.some(({ knownBy }) => knownBy === 'map');
+  // The prices of two expiries would pass for bids and asks.
+  return isComplete || isMapped || isHeadedByExpiries(grid) ? [] : columnsByParity(grid);
 };
 
 export function hasExpiries(grid: Grid, columns: readonly Column[]): boolean {
@@ -156,6 +159,9 @@ export function tellingField(grid: Grid, columns: readonly Column[]): number | u
     'root',
     'underlying',
     'quoteSide',
+    'settlementTime',
+    'adjusted',
+    'style',
   ];
   const identity = columns.filter(({ role }) => roles.includes(role)).map(({ field }) => field);
   const repeats = (fields: readonly number[]): number =>

@@ -1,5 +1,6 @@
 // Gives columns their roles by name, and takes back those that the values belie.
 import { unique } from '../../common/collections';
+import { DATE_ORDERS, type DateOrder } from '../types';
 import { readAnyNumber } from '../values/numbers';
 import { notationOf } from '../values/symbols';
 import { wordsIn } from '../values/text';
@@ -68,11 +69,13 @@ function isUnderlyingPrice(grid: Grid, price: Column, strike: Column): boolean {
   return price.side === null && steps.length >= FEWEST_STEPS && mostly(steps, Boolean, 0.7);
 }
 
-/** A root has many strikes. A "symbol" with one strike each is a contract code that cannot be decoded. */
+/** Contract codes that cannot be decoded have one strike each. Unlike tickers, they have digits or a suffix, or start alike. */
 function namesContracts(grid: Grid, field: number, strikeField: number): boolean {
-  const names = unique(grid.rows.map((cells) => cells[field])).length;
+  const names = unique(grid.rows.map((cells) => cells[field] ?? ''));
   const pairs = unique(grid.rows.map((cells) => `${cells[field]} ${cells[strikeField]}`)).length;
-  return names > 2 && pairs < 1.5 * names;
+  const isCode = (name: string): boolean =>
+    /\d|\W\w\w$/.test(name) || names.some((other) => other !== name && other.startsWith(name.slice(0, 2)));
+  return names.length > 2 && pairs < 1.5 * names.length && mostly(names, isCode, 0.9);
 }
 
 const VAGUE_DATE = /^(date|time|datetime|tradedate|timestamp|ts|updated(at)?|datum|fecha|data)$/;
@@ -90,9 +93,11 @@ function isLastTrade(grid: Grid, date: Column, columns: readonly Column[]): bool
   if (unique(contracts).length < 0.98 * contracts.length) return false;
 
   const series = textOf(fieldsOf('expiry', 'root', 'underlying'));
-  const days = grid.rows.map((cells) =>
-    JSON.stringify(readWrittenDate(cells.at(date.field) ?? '')?.readings),
-  );
+  const readings = grid.rows.map((cells) => readWrittenDate(cells.at(date.field) ?? '')?.readings);
+  const isChronological = (order: DateOrder): boolean =>
+    readings.slice(1).every((later, row) => (later?.[order] ?? '') >= (readings[row]?.[order] ?? '~'));
+  if (DATE_ORDERS.some(isChronological)) return false;
+  const days = readings.map((each) => JSON.stringify(each));
   const neighbours = days.flatMap((day, index) =>
     series[index] === series[index - 1] ? [day !== days[index - 1]] : [],
   );

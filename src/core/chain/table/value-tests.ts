@@ -56,6 +56,11 @@ function isCounter(grid: Grid, field: number): boolean {
   return mostly(steps, (step) => step === 1);
 }
 
+/** Papers write k for ln(K/F). One negative strike is a typo. */
+function isLogMoneyness(values: readonly string[]): boolean {
+  return values.filter((cell) => readAnyNumber(cell) < 0).length > Math.max(1, values.length / 5);
+}
+
 const isWhole = (cell: string): boolean =>
   /^[1-9]\d{0,2}([.,]\d{3})+$/.test(cell) || !(readAnyNumber(cell) % 1);
 
@@ -70,6 +75,7 @@ export function fits(role: Role, grid: Grid, field: number): boolean {
     case 'strike':
       // R calls its row numbers X.
       if (headerKey(header) === 'x' && isCounter(grid, field)) return false;
+      if (headerKey(header) === 'k' && isLogMoneyness(values)) return false;
       return mostly(values, (cell) => isNumeric(withoutSuffix(cell)), 0.5);
     case 'expiry':
       return mostly(values, readWrittenDate, 0.5);
@@ -83,6 +89,8 @@ export function fits(role: Role, grid: Grid, field: number): boolean {
       return mostly(values, (cell) => isNumeric(cell) || readTenor(cell) >= 0);
     case 'root':
     case 'underlying': {
+      // Contract symbols name no root, though a ticker may look like a Nordic one.
+      if (![null, 'Nasdaq Nordic'].includes(notationOf(values))) return false;
       // Tokyo's tickers are numbers, but "Underlying" with a number in it is a price.
       const mayBeNumber = !meaningsOf(header).some((meaning) => meaning.role === 'spot');
       return mostly(values, (cell) =>

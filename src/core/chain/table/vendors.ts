@@ -33,6 +33,10 @@ export interface Vendor {
   readonly ignore?: string;
   /** Its strikes are in thousandths, unless someone has already divided them. */
   readonly thousandths?: true;
+  /** Its volatilities are fractions, however large. */
+  readonly fractions?: true;
+  /** It writes -1 for a missing quote. */
+  readonly minusOne?: true;
   /** The unlabelled date in its file names. */
   readonly nameDate?: 'expiry';
   /** Finds the root in its file names. */
@@ -46,9 +50,9 @@ const BARCHART = {
 } as const;
 
 const VENDORS: readonly Vendor[] = [
-  { name: 'Cboe quote', headers: 'calls puts lastsale net', venue: 'us', dateOrder: 'mdy' },
+  { name: 'Cboe quote', headers: 'calls puts lastsale net', venue: 'us', dateOrder: 'mdy', fractions: true },
   { name: 'Cboe DataShop', headers: 'underlyingsymbol root expiration optiontype', venue: 'us' },
-  { name: 'Yahoo', headers: 'contractsymbol lasttradedate inthemoney', venue: 'us' },
+  { name: 'Yahoo', headers: 'contractsymbol lasttradedate inthemoney', venue: 'us', fractions: true },
   { name: 'OptionMetrics', headers: 'exdate cpflag', venue: 'us', thousandths: true },
   { name: 'OptionsDX', headers: 'quotereadtime cbid pbid', venue: 'us' },
   { name: 'OptionsDX', headers: 'quotereadtime optionright' },
@@ -61,6 +65,8 @@ const VENDORS: readonly Vendor[] = [
     dateOrder: 'mdy',
   },
   { ...BARCHART, headers: 'strike moneyness openint', venue: 'us' },
+  { ...BARCHART, headers: 'strike openint lasttrade', venue: 'us' },
+  { ...BARCHART, headers: 'strike openint voloi', venue: 'us' },
   { ...BARCHART, headers: 'strike openint premium time', venue: 'usFutures' },
   { name: 'thinkorswim', headers: 'bx ax exp strike', venue: 'us', dateOrder: 'mdy' },
   {
@@ -89,7 +95,7 @@ const VENDORS: readonly Vendor[] = [
   },
   { name: 'Alpha Vantage', headers: 'contractid mark', venue: 'us' },
   { name: 'IVolatility', headers: 'stockpriceforiv', venue: 'us', dateOrder: 'mdy' },
-  { name: 'Interactive Brokers', headers: 'lasttradedateorcontractmonth' },
+  { name: 'Interactive Brokers', headers: 'lasttradedateorcontractmonth', minusOne: true },
   { name: 'ThetaData', headers: 'msofday right', venue: 'us', thousandths: true },
   { name: 'KRX', headers: 'basdd isunm', venue: 'korea' },
   { name: 'TAIFEX', headers: '履約價 買賣權', venue: 'taiwan' },

@@ -7,62 +7,77 @@ export const VOCABULARY = {
     contractid contract localsymbol opra optioncode optionroot ticker tradingsymbol code name description security`,
   type: `optiontype cpflag callput putcall type right optionright cp pc corp callorput putorcall contracttype
     optiontyp optntp typ tipo side kind class flag iscall isput callputflag putcallindicator
+    cptype callputtype putcallflag putcalldivision instrumenttype
     買賣權 期权类型 权利类型 권리유형 тип`,
-  strike: `strike strikeprice k strikes strikepr strkpric strikepx strikeprc strk pricestrike strikelevel
-    exerciseprice exercise exprice strikingprice x basispreis ausubungspreis prixdexercice prixexercice
-    preciodeejercicio precioejercicio ejercicio precodeexercicio precoexercicio exercicio prezzodiesercizio
-    uitoefenprijs losenpris 履約價 履約價格 行权价 行权价格 执行价 执行价格 行使價 権利行使価格 行使価格 행사가 행사가격 страйк`,
+  strike: `strike strikeprice k strikes strikepr strkpric strkpx strikepx strikeprc strk pricestrike strikelevel
+    exerciseprice exercise exprice exerprice exercisepx strikingprice strikevalue strikerate strikek implstrike x
+    basispreis ausubungspreis prixdexercice prixexercice preciodeejercicio precioejercicio ejercicio
+    precodeexercicio precoexercicio exercicio prezzodiesercizio uitoefenprijs losenpris 履約價 履約價格 行权价
+    行权价格 执行价 执行价格 行使價 権利行使価格 行使価格 행사가 행사가격 страйк`,
   expiry: `expiry expiration expirationdate expirydate exdate expdate expiredate expirdate expirydt xprydt exp
     expires expire expirations expirationday expirydatetime expirationdatetime expirationtimestamp expireunix
-    expiryunix maturity maturitydate matdate lasttradedateorcontractmonth lasttradingday ltd expirymonth
+    expiryunix maturity maturitydate matdate maturities expirydates expireson contractexpiry exercisedate
+    lasttradedateorcontractmonth lasttradingday ltd expirymonth
     contractmonth contractdate deliverymonth month verfall verfallstag verfallsdatum verfalltermin falligkeit
     echeance datedecheance maturite vencimiento fechadevencimiento vencimento datadevencimento scadenza
     expiratie expiratiedatum slutdag 到期日 到期月份週別 到期月份 限月 만기일 만기 экспирация`,
   date: `quotedate quotedatetime valuationdate asofdate asof datadate pricingdate pricedate snapshotdate
     observationdate obsdate businessdate datepulled downloaddate fetchdate recdate recorddate currentdate today
-    tradingdate tradingday traddt bizdt basdd cdate tdate date datetime tradedate quotereadtime quotetime
-    snapshottime snapshot quotetimestamp quoteunixtime quotetimeinlong timestamp ts tsevent tsrecv windowstart
-    creationtimestamp fetchedat downloadedat updated updatedat lastquotelastupdated time day dt
-    datum handelstag fecha data 交易日期 日期 日付 取引日 일자 기준일자 дата`,
+    tradingdate tradingday traddt bizdt basdd cdate tdate date datetime tradedate tradedt valdate calcdate
+    referencedate marketdate sessiondate reportdate dates quotereadtime quotetime snapshottime snapshot
+    quotetimestamp quoteunixtime quotetimeinlong timestamp ts tsevent tsrecv siptimestamp windowstart
+    creationtimestamp fetchedat downloadedat updated updatedat lastquotelastupdated time day dt datum handelstag
+    fecha data 交易日期 日期 日付 取引日 일자 기준일자 дата`,
   time: `quotetime snapshottime time timeofday msofday timestamp uhrzeit zeit heure hora 时间 時間`,
-  days: `dte days dtm daystoexpiration daysleft daysremaining calendardays ndays tage resttage jours dias giorni`,
+  days: `dte days dtm daystoexpiration daysleft daysremaining calendardays ndays numdays d2e tage resttage jours
+    dias giorni 残日数`,
   years: `years yte yearfraction yearfrac yrs jahre annees anos`,
-  term: `t tau ttm tte timetomaturity timetoexpiry timetoexpiration timetoexp texp tenor term maturity expiry
-    expiration exp time laufzeit restlaufzeit maturite echeance plazo prazo vencimiento`,
-  root: `root rootsymbol optionroot tradingclass classsymbol ccode`,
+  term: `t tau ttm tte timetomaturity timetoexpiry timetoexpiration timetoexp timetoexpire timetomat timeleft
+    texp tenor term maturity expiry expiration exp time laufzeit restlaufzeit maturite echeance plazo prazo
+    vencimiento`,
+  root: `root rootsymbol optionroot tradingclass classsymbol chainsymbol ccode`,
   underlying: `underlying underlier ticker symbol actsymbol tckrsymb stock sym undsym basecurrency product
-    productcode contract asset basiswert sousjacent subyacente sottostante 契約 标的 secid`,
-  bid: `bid bids b bp latestquotebp bidprice pricebid buyprice buy geld geldkurs achat demande compra denaro bied kop
+    productcode contract asset symbols tickers underlyingname underlyingid baseasset indexname stockname company
+    coin basiswert sousjacent subyacente sottostante 契約 标的 原資産名称 secid`,
+  bid: `bid bids b bp latestquotebp bidprice pricebid highestbid bidpremium cfbid
+    buyprice buy geld geldkurs achat demande compra denaro bied kop
     最後最佳買價 買價 买价 买入价 買気配 매수호가 покупка`,
-  ask: `ask offer asks a ap latestquoteap askprice priceask ofr sellprice sell brief briefkurs vente offre venta venda lettera
+  ask: `ask offer asks a ap latestquoteap askprice priceask ofr asked lowestask askpremium cfask
+    sellprice sell brief briefkurs vente offre venta venda lettera
     laat salj 最後最佳賣價 賣價 卖价 卖出价 売気配 매도호가 продажа`,
   settlement: `settlement settlementprice settle settleprice settlepr sttlmpric settlprice sett settprice
-    dailysettlementprice dailysettlement finalp finalprice nxtddbasprc abrechnungspreis compensation
-    coursdecompensation ajuste 結算價 结算价 今结算 清算値 清算価格 정산가`,
-  price: `price optionprice marketprice mktprice px premium prem observedprice quote optionvalue fv value
-    preis kurs pramie prix prime cours precio prima preco premio prezzo prijs pris 价格 價格 가격 цена`,
+    settlementpx pxsettle dailysettlementprice dailysettlement dailysettlemprice settl oqpclose marginprice
+    finalp finalprice nxtddbasprc abrechnungspreis compensation coursdecompensation ajuste 結算價 结算价 今结算
+    清算値 清算価格 정산가`,
+  price: `price optionprice marketprice mktprice px premium prem marketpremium observedprice actualprice
+    implpremium quote optionvalue fv value preis kurs pramie prix prime cours precio prima preco premio prezzo
+    prijs pris 价格 價格 가격 цена`,
   last: `last lastprice lastsale ltp lasttradeprice lasttradedprice lasttrade latest pxlast lastpx close
     closeprice closingprice priceclose dayclose clspric lastpric tddclsprc letzter letzterpreis schlusskurs
     dernier ultimo laatste senast 收盤價 收盘价 最新价 成交價 終値 종가 현재가`,
-  mid: `mark markprice mid midprice midpoint midquote pxmid meanprice middle lastquotemidpoint mitte`,
+  mid: `mark markprice mid midprice midpoint midquote pxmid midpx markpx mktmid midmarket
+    midmarketprice meanprice middle lastquotemidpoint mitte`,
   volume: `volume vol volm volu tradevolume totalvolume dayvolume contracts ttltradgvol acctrdvol volumen umsatz
     成交量 出来高 거래량`,
   openInterest: `openinterest openint oi oint opnintrst accopnintqty 未沖銷契約數 持仓量 建玉 미결제약정`,
   volatility: `impliedvolatility iv impliedvol implvolatility implvol impvol impvolt ivol ivm ivmid midiv markiv
-    impliedvols implied volatility vol vols vola sigma σ bsvol blackvol marketvol smvvol implizitevolatilitat
+    impliedvols implied volatility vol vols vola sigma σ bsvol blackvol marketvol mktvol midvol ivolmid
+    impliedsigma sigmaimp sigmamkt volimp smvvol implizitevolatilitat
     volatilitat volatiliteimplicite volatilite volatilidadimplicita volatilidad volatilidadeimplicita
     隐含波动率 隱含波動率 내재변동성`,
   volatilityBid: `bidiv ivbid bidvol bidvolatility bidimpliedvolatility impliedvolatilitybid volbid ivb`,
   volatilityAsk: `askiv ivask askvol askvolatility askimpliedvolatility impliedvolatilityask volask iva`,
-  spot: `spot spotprice s s0 st underlying underlier stock index stkpx undprice undrlygpric fundamentalclsprc
-    activeunderlyingprice stockpriceforiv currentprice adjustedclose adjclose spindx basiswert kassakurs sousjacent subyacente
-    sottostante 标的价格 기초자산가격`,
+  spot: `spot spotprice spotrate s s0 st underlying underlier stock index stkpx undprice undrlygpric
+    fundamentalclsprc activeunderlyingprice stockpriceforiv currentprice unadjusted unadjustedclose
+    unadjustedstockprice adjustedclose adjclose spindx basiswert kassakurs sousjacent subyacente sottostante
+    标的价格 原資産価格 기초자산가격`,
   spotBid: ``,
   spotAsk: ``,
-  forward: `forward forwardprice fwd fwdprice f f0 impliedforward ifwd futprice futuresprice futureprice futures
-    future fut terminkurs`,
-  rate: `rate riskfreerate interestrate r rf riskfree rfr irate intrate zerorate zins zinssatz taux tasa`,
-  dividendYield: `dividendyield divyield q divrate dividendrate dy`,
+  forward: `forward forwardprice fwd fwdprice fwdpx forwardlevel f f0 impliedforward impliedfwd ifwd futprice
+    futpx futuressettle futuresprice futureprice futures future fut terminkurs`,
+  rate: `rate riskfreerate interestrate r rf riskfree rfr irate intrate discountrate zerorate zins zinssatz taux
+    tasa`,
+  dividendYield: `dividendyield divyield divyld q divrate dividendrate dy`,
   discount: `discount discountfactor df dfactor`,
   style: `exercisestyle style exercisetype optionstyle exetype exercise type`,
   settlementTime: `amsettlement expirytod settlementtime settlementtype ampm settlement`,
@@ -113,7 +128,7 @@ export const OTHER_DATES =
 
 /** Columns of a record of trades, positions or grants. A chain has none. */
 export const BLOTTER_NAMES =
-  /^(order(ref|id|type|no)?|fill(ed)?(price|qty|quantity)?|exec(ution)?(price|time|id)|tradeid|(un)?reali[sz]ed.*|pnl|pl|profit(loss)?|commissions?|(transaction)?fees?|account(id|no|number)?|balance|costbasis|(avg|average)(cost|price)paid|avgcost|(entry|exit)(price|date|time)|buysell|action|trader|counterparty|portfolio|grant.*|vest.*|employee.*|trade(price|size))$/;
+  /^(order(ref|id|type|no)?|fill(ed)?(price|qty|quantity)?|exec(ution)?(price|time|id)|tradeid|(un)?reali[sz]ed.*|pnl|pl|profit(loss)?|commissions?|(transaction)?fees?|account(id|no|number)?|balance|costbasis|(avg|average)(cost|price)paid|avgcost|(entry|exit)(price|date|time)|buysell|action|trader|counterparty|portfolio|grant.*|vest.*|employee.*|trade(price|size)|conditions?|outcome|proceeds|unitcost)$/;
 export const HOLDING_NAMES = /^(quantity|qty|position|pos|lots|marketvalue|notional)$/;
 
 /** Names that other tables have too, and the words that show a table to be about options after all. */

@@ -38,8 +38,12 @@ export const namesNoOption = remembering((cell: string): boolean =>
   /^(xx|ff?|fut[a-z]*|stk|stock|equity|etf|index|ind|underlying|spot|forward|期货|期貨)$/.test(keyword(cell)),
 );
 
-export function isTradeDirection(cell: string): boolean {
-  return /^(buy|sell|bought|sold|long|short|bot|sld|[bs]t[oc])\b/.test(fold(cell));
+/** Abbreviations count only in pairs: BTC is also a coin, and STO the NSE's code for stock options. */
+export function areTradeDirections(cells: readonly string[]): boolean {
+  const words = cells.map(fold);
+  const areSpelt = words.every((word) => /^(buy|sell|bought|sold|long|short|bot|sld)\b/.test(word));
+  const areShort = words.every((word) => /^[bs](t[oc])?$/.test(word)) && new Set(words).size > 1;
+  return cells.length > 0 && (areSpelt || areShort);
 }
 
 /** "^SPX", "$SPX.X" and "spx" are all SPX. */

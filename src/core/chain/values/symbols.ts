@@ -30,7 +30,8 @@ interface Notation {
 }
 
 const ROOT = String.raw`(?<root>\d?[A-Z][A-Z0-9./&]{0,11}?)`;
-const STRIKE = String.raw`(?<strike>\d[\d,]*(?:\.\d+)?)`;
+/** With leading zeros it would be a mistyped OCC strike. */
+const STRIKE = String.raw`(?!0\d)(?<strike>\d[\d,]*(?:\.\d+)?)`;
 const YYMMDD = String.raw`(?<y>\d\d)(?<m>\d\d)(?<d>\d\d)`;
 const BLOOMBERG_SERIES = String.raw`(?<date>\d\d?/\d\d?/\d\d) (?<type>[CP])${STRIKE}`;
 const whole = (source: string): RegExp => new RegExp(`^${source}$`);
@@ -141,7 +142,9 @@ const NOTATIONS = {
   },
   // ERICB1A08Y105: one digit of the year is too little to give the expiry.
   'Nasdaq Nordic': {
-    pattern: whole(String.raw`(?<root>[A-Z]{2}[A-Z0-9]{1,6}?)\d(?<letter>[A-X])(?:\d\dY)?${STRIKE}[XYZ]?`),
+    pattern: whole(
+      String.raw`(?<root>[A-Z]{2}[A-Z0-9]{1,6}?)(?<!\d{5})\d(?<letter>[A-X])(?:\d\dY)?${STRIKE}[XYZ]?`,
+    ),
     venue: 'nordic',
   },
 } satisfies Record<string, Notation>;
