@@ -1,4 +1,5 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeNotices } from './notices';
@@ -39,7 +40,8 @@ const NODE: BuildOptions = {
 };
 
 const BUNDLES: [name: string, entry: string, options: BuildOptions][] = [
-  ['cli', 'src/cli/main.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
+  ['cli', 'src/cli/launch.ts', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
+  ['cli-main', 'src/cli/main.ts', NODE],
   ['history-worker', 'src/io/history-worker.ts', NODE],
   ['extension', 'src/extension/main.ts', { ...NODE, plugins: [loadedApart(/^\.\/session$/, 'session.js')] }],
   ['session', 'src/extension/session.ts', NODE],
@@ -57,5 +59,9 @@ script(async () => {
   for (const file of HIGHS_FILES) {
     fs.copyFileSync(projectPath(file), projectPath('dist', path.basename(file)));
   }
+  // A process of its own, since the command line takes over the arguments, the output and the exit status.
+  execFileSync(process.execPath, [...process.execArgv, projectPath('src/tooling/warm-cli.ts')], {
+    stdio: 'pipe',
+  });
   writeNotices([...HIGHS_FILES, ...results.flatMap((result) => Object.keys(result.metafile.inputs))]);
 });

@@ -41,9 +41,11 @@ export const parityPairs = memoize((series: Series): ParityPair[] => {
   for (const call of calls) {
     const { strike } = call.quote;
     while (next < puts.length && puts[next].quote.strike < strike) next++;
-    const put = puts.at(next);
-    if (put?.quote.strike !== strike || pairs.at(-1)?.x === strike) continue;
-    const tolerance = Math.sqrt(call.tolerance ** 2 + put.tolerance ** 2);
+    if (next === puts.length || puts[next].quote.strike !== strike) continue;
+    const put = puts[next++];
+    const tolerance = Math.sqrt(call.tolerance * call.tolerance + put.tolerance * put.tolerance);
+    // A repeated strike counts once.
+    while (next < puts.length && puts[next].quote.strike === strike) next++;
     pairs.push({ x: strike, y: call.mid - put.mid, tolerance, call, put });
   }
   if (series.basis !== 'price') {

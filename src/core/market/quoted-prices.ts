@@ -23,7 +23,9 @@ const STALENESS: Record<NonNullable<Layout['priceKind']>, number> = {
 };
 
 export function basisOf(quotes: readonly Quote[]): Series['basis'] {
-  let [offers, prices, volatilities] = [0, 0, 0];
+  let offers = 0;
+  let prices = 0;
+  let volatilities = 0;
   for (const quote of quotes) {
     if ((quote.ask ?? 0) > 0 && ++offers >= MIN_OFFERS) return 'spread';
     if ((quote.price ?? 0) > 0) prices++;
@@ -36,7 +38,7 @@ export function basisOf(quotes: readonly Quote[]): Series['basis'] {
 
 /** The quotes that have a usable price, calls then puts, each by strike. */
 export const quotedPrices = memoize((series: Series): { calls: QuotedPrice[]; puts: QuotedPrice[] } => {
-  const rounding = roundingOf(series) / 2;
+  let rounding: number | undefined;
   const staleness = STALENESS[series.priceKind ?? 'unspecified'];
   const pricesOf = (quotes: readonly Quote[]): QuotedPrice[] => {
     const prices: QuotedPrice[] = [];
@@ -45,7 +47,7 @@ export const quotedPrices = memoize((series: Series): { calls: QuotedPrice[]; pu
       const ask = series.basis === 'price' ? bid : (quote.ask ?? 0);
       if (ask <= 0 || bid > ask) continue;
       // A locked quote is a single price, not an infinitely good one.
-      const tolerance = ask > bid ? (ask - bid) / 2 : rounding + staleness * ask;
+      const tolerance = ask > bid ? (ask - bid) / 2 : (rounding ??= roundingOf(series)) / 2 + staleness * ask;
       prices.push({ quote, bid, ask, mid: (bid + ask) / 2, tolerance });
     }
     return prices;

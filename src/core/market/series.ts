@@ -85,8 +85,10 @@ function describeSeries(
   before: Series | undefined,
 ): Series {
   const key = supplyKey(quotes[0], assumptions);
-  const style = fromUser(assumptions.style) ?? styleOf(key.root, quotes, layout);
-  const life = lifeOf(key, quotes, style, layout, assumptions);
+  // Nearly always the rows all state the same, and the first can speak for them.
+  const witnesses = quotes.every((quote) => statesSame(quote, quotes[0])) ? [quotes[0]] : quotes;
+  const style = fromUser(assumptions.style) ?? styleOf(key.root, witnesses, layout);
+  const life = lifeOf(key, witnesses, style, layout, assumptions);
   const years = life.years?.value ?? null;
   const side = (type: Quote['type'], old: readonly Quote[] = []): readonly Quote[] => {
     const sorted = quotes.filter((quote) => quote.type === type).sort((a, b) => a.strike - b.strike);
@@ -105,17 +107,30 @@ function describeSeries(
     quotes,
     calls: side('call', before?.calls),
     puts: side('put', before?.puts),
-    spot: fromUser(assumptions.spot) ?? statedIn(quotes, (quote) => positive(quote.spot)),
+    spot: fromUser(assumptions.spot) ?? statedIn(witnesses, (quote) => positive(quote.spot)),
     stated: {
-      forward: forward ? exactly(forward) : statedIn(quotes, (quote) => positive(quote.forward)),
-      discount: statedDiscount(quotes, years, assumptions),
-      dividendYield: fromUser(assumptions.dividendYield) ?? statedIn(quotes, (quote) => quote.dividendYield),
+      forward: forward ? exactly(forward) : statedIn(witnesses, (quote) => positive(quote.forward)),
+      discount: statedDiscount(witnesses, years, assumptions),
+      dividendYield:
+        fromUser(assumptions.dividendYield) ?? statedIn(witnesses, (quote) => quote.dividendYield),
     },
     dividends: payoutsOf(key, years, assumptions),
     premiumInUnderlying: layout.premiumUnit === 'underlying',
     onFutures,
     sharesUnderlying: !onFutures,
   };
+}
+
+function statesSame(left: Quote, right: Quote): boolean {
+  return (
+    left.spot === right.spot &&
+    left.forward === right.forward &&
+    left.rate === right.rate &&
+    left.discount === right.discount &&
+    left.dividendYield === right.dividendYield &&
+    left.years === right.years &&
+    left.style === right.style
+  );
 }
 
 function styleOf(

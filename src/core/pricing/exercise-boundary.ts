@@ -1,7 +1,7 @@
 // The early-exercise premium of a put from its exercise boundary, by the collocation method of Andersen,
 // Lake and Offengelden (2016), their fixed-point system B. Time is in units of the option's life, so the
 // nodes and the interpolation between them are the same for every option and are worked out once.
-import { normalCdf } from '../numeric/normal';
+import { tabulatedNormalCdf as normalCdf } from '../numeric/normal';
 import { forEachGaussPoint } from '../numeric/quadrature';
 
 /** Rates and volatility over the whole life: rT, qT and σ√T. The rate must be positive. */
@@ -24,6 +24,8 @@ const NODE_COUNT = 3;
 const ITERATIONS = 4;
 /** Each iteration covers about half of the remaining way, so longer steps save iterations. */
 const OVER_RELAXATION = 1.3;
+/** This many standard deviations above the highest that the boundary ever is, exercise is worth nothing. */
+const OUT_OF_REACH = 5;
 
 /** Chebyshev nodes in √τ. The first is expiry, where the boundary is known. */
 const ROOT_TIMES = Array.from(
@@ -33,12 +35,17 @@ const ROOT_TIMES = Array.from(
 const NODE_POINTS = ROOT_TIMES.map((rootTime) => pointsUpTo(rootTime ** 2, 1));
 const PRICING_POINTS = pointsUpTo(1, 2);
 
+/** For each node's points in turn: the same in every iteration, so worked out once for each option. */
+const interestWeights = new Float64Array(NODE_POINTS.flat().length);
+const incomeWeights = interestWeights.slice();
+
 /** A present value, for a strike of 1. Null where the put should be exercised at once. */
 export function putPremium(spot: number, terms: PutTerms): number | null {
   const { interest, income, totalVol } = terms;
   const logLimit = income > interest ? Math.log(interest / income) : 0;
-  const depths = boundaryDepths(logLimit, terms);
   const logSpot = Math.log(spot) - logLimit;
+  if (Math.min(logSpot, lowerD(logSpot, 1, 1, terms) * totalVol) > OUT_OF_REACH * totalVol) return 0;
+  const depths = boundaryDepths(logLimit, terms);
   if (logSpot <= -Math.sqrt(depths[NODE_COUNT])) return null;
 
   let premium = 0;
@@ -52,21 +59,27 @@ export function putPremium(spot: number, terms: PutTerms): number | null {
 }
 
 /** (ln(boundary / its limit at expiry))² at each node: nearly a straight line in √τ, so it interpolates well. */
-function boundaryDepths(logLimit: number, terms: PutTerms): Float64Array {
+function boundaryDepths(logLimit: number, terms: PutTerms): number[] {
   const { interest, income, totalVol } = terms;
-  const depths = Float64Array.from(ROOT_TIMES, (rootTime) => firstDepth(rootTime, logLimit, terms) ** 2);
+  const depths = ROOT_TIMES.map((rootTime) => firstDepth(rootTime, logLimit, terms) ** 2);
+  for (let node = 1, at = 0; node <= NODE_COUNT; node++) {
+    for (const { wait, weight } of NODE_POINTS[node]) {
+      interestWeights[at] = weight * interest * Math.exp(-interest * wait);
+      incomeWeights[at++] = weight * income * Math.exp(-income * wait);
+    }
+  }
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    for (let node = 1; node <= NODE_COUNT; node++) {
+    for (let node = 1, at = 0; node <= NODE_COUNT; node++) {
       const rootTime = ROOT_TIMES[node];
       const time = rootTime * rootTime;
       const depth = Math.sqrt(depths[node]);
       const toStrike = lowerD(logLimit - depth, time, rootTime, terms);
       let numerator = Math.exp(-interest * time) * normalCdf(toStrike);
       let denominator = Math.exp(-income * time) * normalCdf(toStrike + totalVol * rootTime);
-      for (const { wait, rootWait, weight, interpolation } of NODE_POINTS[node]) {
+      for (const { wait, rootWait, interpolation } of NODE_POINTS[node]) {
         const d2 = lowerD(depthAt(interpolation, depths) - depth, wait, rootWait, terms);
-        numerator += weight * interest * Math.exp(-interest * wait) * normalCdf(d2);
-        denominator += weight * income * Math.exp(-income * wait) * normalCdf(d2 + totalVol * rootWait);
+        numerator += interestWeights[at] * normalCdf(d2);
+        denominator += incomeWeights[at++] * normalCdf(d2 + totalVol * rootWait);
       }
       const next = depth + OVER_RELAXATION * (logLimit - Math.log(numerator / denominator) - depth);
       if (Number.isFinite(next)) depths[node] = Math.max(next, 0) ** 2;
@@ -92,7 +105,7 @@ function lowerD(
   return (logRatio + (interest - income - (totalVol * totalVol) / 2) * time) / (totalVol * rootTime);
 }
 
-function depthAt(interpolation: Float64Array, depths: Float64Array): number {
+function depthAt(interpolation: Float64Array, depths: readonly number[]): number {
   let squared = 0;
   for (let node = 1; node <= NODE_COUNT; node++) squared += interpolation[node] * depths[node];
   return squared > 0 ? Math.sqrt(squared) : 0;

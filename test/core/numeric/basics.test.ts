@@ -3,7 +3,7 @@ import { median, weightedMedian } from '../../../src/core/numeric/averages';
 import { choleskyFactor, choleskySolve } from '../../../src/core/numeric/cholesky';
 import { evenGrid, interpolate, thin } from '../../../src/core/numeric/grid';
 import { minimizeSquares, soften } from '../../../src/core/numeric/least-squares';
-import { normalCdf, normalQuantile } from '../../../src/core/numeric/normal';
+import { normalCdf, normalQuantile, tabulatedNormalCdf } from '../../../src/core/numeric/normal';
 import { integrate, trapezoid } from '../../../src/core/numeric/quadrature';
 import { seededRandom } from '../../../src/core/numeric/random';
 import { findRoot, minimize } from '../../../src/core/numeric/roots';
@@ -75,6 +75,11 @@ describe('the normal distribution', () => {
   it('inverts far into the tail', () => {
     expect(normalQuantile(0.975)).toBeCloseTo(1.959963984540054, 14);
     expect(normalCdf(normalQuantile(1e-30)) / 1e-30).toBeCloseTo(1, 12);
+  });
+
+  it('is tabulated to 1e-7', () => {
+    const errors = evenGrid(-9, 9, 5001).map((z) => Math.abs(tabulatedNormalCdf(z) - normalCdf(z)));
+    expect(Math.max(...errors)).toBeLessThan(1e-7);
   });
 
   it('is drawn repeatably, with unit variance', () => {
