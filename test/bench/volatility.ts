@@ -5,8 +5,6 @@ import { seededRandom } from '../../src/core/numeric/random';
 import { impliedTotalVol } from '../../src/core/pricing/implied-volatility';
 import { medians, report, timed } from './measure';
 
-/** Its bisection never ends if asked for less than the gap between two doubles. */
-const TIGHTEST = { priceToSigmaAccuracy: 1e-15, sigmaToPricePrecision: 'double' };
 const QUOTES = 50_000;
 
 /** Priced by the textbook formula, which is neither side's own. */
@@ -24,9 +22,18 @@ function quotes() {
   });
 }
 
+/** Its tolerance is on the price, and asked for too much it gives up and answers 0. */
+function tightestPeer(cases) {
+  return [1e-15, 1e-14, 1e-13, 1e-12, 1e-11]
+    .map(
+      (priceToSigmaAccuracy) => new BlackScholes({ priceToSigmaAccuracy, sigmaToPricePrecision: 'double' }),
+    )
+    .find((peer) => cases.every(({ option }) => peer.sigma(option) > 0));
+}
+
 export async function benchVolatility() {
   const cases = quotes();
-  const peer = new BlackScholes(TIGHTEST);
+  const peer = tightestPeer(cases);
   const solvers = [
     ({ type, strike, time, price }) => impliedTotalVol(type, 100, strike, price) / Math.sqrt(time),
     (option) => peer.sigma(option),
