@@ -46,6 +46,8 @@ export function midOf({ bid, ask }: Tradable): number {
   return ask === Infinity ? bid : (Math.max(bid, 0) + ask) / 2;
 }
 
+export const itemsOf = (book: Book): Tradable[] => [...book.call, ...book.put];
+
 /** A side that loses nothing keeps its identity, and with it whatever is cached. */
 export function filterSide(
   side: readonly Tradable[],
@@ -130,8 +132,14 @@ function volatilitySide(slice: Slice, quotes: readonly Quote[]): Tradable[] {
   });
 }
 
+/** The bids and asks, whether or not the slice has enough of them to be judged by. */
+export const quotedBook = ({ calls, puts }: Slice): Book => ({
+  call: quotedSide(calls),
+  put: quotedSide(puts),
+});
+
 export function bookOf(slice: Slice): Book {
-  if (slice.basis === 'spread') return { call: quotedSide(slice.calls), put: quotedSide(slice.puts) };
+  if (slice.basis === 'spread') return quotedBook(slice);
   if (slice.basis === 'price') return { call: singleSide(slice.calls), put: singleSide(slice.puts) };
   return { call: volatilitySide(slice, slice.calls), put: volatilitySide(slice, slice.puts) };
 }

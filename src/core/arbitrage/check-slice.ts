@@ -1,7 +1,7 @@
 import type { Slice } from '../market/types';
 import { neighbourhood, type Probe } from './allowed';
 import { blame } from './blame';
-import { filterBook, isCrossed, type Book, type Tradable } from './book';
+import { filterBook, isCrossed, itemsOf, type Book, type Tradable } from './book';
 import { exhibitOf, type Exhibit } from './exhibit';
 import { breachFinding, clearestTrade, type Charge } from './finding';
 import { findSliceTrades } from './rules/slice';
@@ -26,8 +26,6 @@ const ALLOWED_REACH = 150;
 const EVIDENCE_REACH = 6;
 
 type FindTrades = (book: Book) => Trade[];
-
-const itemsOf = (book: Book): Tradable[] => [...book.call, ...book.put];
 
 const without = (book: Book, items: Pick<ReadonlySet<Tradable>, 'has' | 'size'>): Book =>
   items.size === 0 ? book : filterBook(book, (item) => !items.has(item));
@@ -79,8 +77,11 @@ function examine(slice: Slice, settings: Settings): SliceCheck {
   const exhibit = exhibitOf(slice, settings, 'wide');
   const { live, terms } = exhibit;
   const isClean = findSliceTrades(live, terms).length === 0;
+  const strays = exhibit.crossedStrays.map((item) =>
+    breachFinding({ item, trade: crossedTrade(item), slice, probe: () => [] }, settings),
+  );
   if (isClean && itemsOf(exhibit.untraded).length === 0) {
-    return { ...exhibit, settings, sound: live, findings: [], stale: [] };
+    return { ...exhibit, settings, sound: live, findings: strays, stale: [] };
   }
   const findTrades: FindTrades = (book) => enabledTrades(findSliceTrades(book, terms), settings);
 
@@ -109,7 +110,7 @@ function examine(slice: Slice, settings: Settings): SliceCheck {
     ...exhibit,
     settings,
     sound,
-    findings: [...charges.values()].map((charge) => breachFinding(charge, settings)),
+    findings: [...charges.values()].map((charge) => breachFinding(charge, settings)).concat(strays),
     stale: settings.isOn('stale') ? chargeUntraded(exhibit, sound, findTrades, probe) : [],
   };
 }

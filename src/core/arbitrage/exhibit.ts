@@ -1,6 +1,15 @@
 import type { Quote } from '../chain/types';
 import type { Slice } from '../market/types';
-import { bookOf, filterBook, withWideSpreads, type Book, type Tradable } from './book';
+import {
+  bookOf,
+  filterBook,
+  isCrossed,
+  itemsOf,
+  quotedBook,
+  withWideSpreads,
+  type Book,
+  type Tradable,
+} from './book';
 import type { Settings } from './settings';
 import { termsOf, type Terms } from './terms';
 
@@ -13,6 +22,8 @@ export interface Exhibit {
   /** Single prices of contracts that did not trade: left over from another day, or from the exchange's model. */
   readonly untraded: Book;
   readonly ignored: readonly Quote[];
+  /** In a slice with too few offers to be judged by them, those that are below their own bid. */
+  readonly crossedStrays: readonly Tradable[];
 }
 
 const EMPTY: Book = { call: [], put: [] };
@@ -21,8 +32,11 @@ const EMPTY: Book = { call: [], put: [] };
 export function exhibitOf(slice: Slice, settings: Settings, mids: 'wide' | 'exact'): Exhibit {
   const { isIgnored, hasVolume } = settings;
   const ignored = isIgnored ? [...slice.calls, ...slice.puts].filter((quote) => isIgnored(quote, slice)) : [];
+  const strays = slice.basis === 'price' && settings.isOn('crossed') ? itemsOf(quotedBook(slice)) : [];
+  const crossedStrays = strays.filter((item) => isCrossed(item) && !ignored.includes(item.quote));
+  const setAside = new Set([...ignored, ...crossedStrays.map(({ quote }) => quote)]);
   let book = bookOf(slice);
-  if (isIgnored && ignored.length > 0) book = filterBook(book, ({ quote }) => !isIgnored(quote, slice));
+  if (setAside.size > 0) book = filterBook(book, ({ quote }) => !setAside.has(quote));
   if (slice.basis === 'price' && slice.priceKind === 'mid' && mids === 'wide')
     book = withWideSpreads(book, slice);
 
@@ -30,5 +44,5 @@ export function exhibitOf(slice: Slice, settings: Settings, mids: 'wide' | 'exac
   const isUntraded = ({ quote }: Tradable): boolean => quote.volume === 0;
   const live = canBeStale ? filterBook(book, (item) => !isUntraded(item)) : book;
   const untraded = canBeStale ? filterBook(book, isUntraded) : EMPTY;
-  return { slice, terms: termsOf(slice, live), live, untraded, ignored };
+  return { slice, terms: termsOf(slice, live), live, untraded, ignored, crossedStrays };
 }

@@ -69,7 +69,7 @@ function inWholeContracts(trade: Trade): Trade {
 function fieldOf({ item, quantity }: Position, { basis }: Slice): number {
   const { fields } = item.quote;
   const side = quantity > 0 ? fields.ask : fields.bid;
-  return (basis === 'spread' ? side : fields[basis]) ?? fields.strike;
+  return (item.basis === 'quoted' || basis === 'spread' ? side : fields[basis]) ?? fields.strike;
 }
 
 function allowedFor({ item, probe, slice }: Charge): Allowed | null {

@@ -11,6 +11,10 @@ export function table(...rows) {
   return [HEADER, ...rows.map((row) => `${DATE},2025-01-01,${row.split(' ').join(',')}`)].join('\n');
 }
 
+/** Sound last prices after the close, with a bid and ask left on line 3 alone. */
+export const withStrayQuote = (bidAndAsk) =>
+  `type,strike,bid,ask,last\ncall,95,0,0,8.60\ncall,100,${bidAndAsk},5.70\ncall,105,0,0,3.60\ncall,110,0,0,2.10`;
+
 /** Black prices with a spread of about twice `half`, as rows that a test may change before `textOf`. */
 export function soundRows({
   days = [365],

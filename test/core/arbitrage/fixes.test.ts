@@ -3,7 +3,7 @@ import { applyEdits } from '../../../src/core/arbitrage/edits';
 import { fixesFor } from '../../../src/core/arbitrage/fixes';
 import { cellWriter } from '../../../src/core/arbitrage/number-style';
 import { checkText } from '../../support/arbitrage';
-import { table } from './chains';
+import { table, withStrayQuote } from './chains';
 
 const around = (quote) =>
   table(
@@ -41,6 +41,13 @@ describe('quick fixes', () => {
     ],
   ])('of the quote %s', (quote, titles) => {
     expect(titlesFor(around(quote))).toEqual(titles);
+  });
+
+  it('of a crossed quote among last prices', () => {
+    expect(titlesFor(withStrayQuote('5.80,5.60'))).toEqual([
+      'Swap bid and ask!',
+      'Move to the nearest allowed price: bid 5.60',
+    ]);
   });
 
   it('move a single price as a whole', () => {

@@ -3,7 +3,7 @@ import { applyEdits } from '../../../src/core/arbitrage/edits';
 import { repairChain } from '../../../src/core/arbitrage/repair';
 import { loadSolver } from '../../../src/io/highs';
 import { checkText } from '../../support/arbitrage';
-import { soundRows, table, textOf } from './chains';
+import { soundRows, table, textOf, withStrayQuote } from './chains';
 
 const solve = await loadSolver();
 
@@ -45,6 +45,10 @@ describe('repair', () => {
     ];
     const { changes } = repair(table(...calls.map((call) => `call ${call}`)));
     expect(changes).toEqual([[4, 0.58, '4.80']]);
+  });
+
+  it('uncrosses a quote among last prices', () => {
+    expect(repair(withStrayQuote('5.80,5.60'))).toEqual({ changes: [[3, 5.8, '5.60']], remaining: [] });
   });
 
   it('counts a contract once for each of its rows', () => {

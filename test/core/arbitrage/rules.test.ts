@@ -3,7 +3,18 @@ import { checkMarket } from '../../../src/core/arbitrage/check';
 import { blackPrice } from '../../../src/core/pricing/black';
 import { checkText } from '../../support/arbitrage';
 import { fineTreePrice } from '../../support/fine-tree';
-import { AMERICAN, changing, DATE, EUROPEAN, plus, soundRows, summaryOf, table, textOf } from './chains';
+import {
+  AMERICAN,
+  changing,
+  DATE,
+  EUROPEAN,
+  plus,
+  soundRows,
+  summaryOf,
+  table,
+  textOf,
+  withStrayQuote,
+} from './chains';
 
 const summary = (text, assumptions = {}) => summaryOf(checkText(text, assumptions));
 const only = (text, assumptions = {}) => {
@@ -38,6 +49,29 @@ describe('what is no arbitrage', () => {
       '2023-12-15',
     );
     expect(summary(text)).toEqual([]);
+  });
+});
+
+describe('an expiry with last prices and hardly an offer', () => {
+  const text = withStrayQuote('5.80,5.60');
+
+  it('still reports a crossed quote, on its bid', () => {
+    const finding = only(text);
+    expect(finding).toMatchObject({ code: 'crossed', severity: 'error', line: 3, field: 2, edge: 0.2 });
+    expect(legsOf(finding)).toEqual([
+      [-1, 100, 'call', 5.8],
+      [1, 100, 'call', 5.6],
+    ]);
+  });
+
+  it('gives it one finding, even if its last price is wrong too', () => {
+    expect(summary(text.replace('5.70', '57.00'))).toEqual(['error crossed 100 call']);
+  });
+
+  it('takes a locked one, an ignored one, and the rule turned off', () => {
+    expect(summary(withStrayQuote('5.60,5.60'))).toEqual([]);
+    expect(summary(text, { ignore: [{ type: 'call', strike: 100 }] })).toEqual([]);
+    expect(summary(text, { rules: { crossed: 'off' } })).toEqual([]);
   });
 });
 

@@ -138,7 +138,12 @@ function unitWeight({ slice, live }: Exhibit): number {
 export function repairGroup(slices: readonly Slice[], context: RepairContext): Map<Quote, NewValues> {
   const { settings, isBlamed } = context;
   const exhibits = slices.map((slice) => exhibitOf(slice, settings, 'exact'));
-  if (tradesIn(exhibits, ({ live }) => live, settings).length === 0) return new Map();
+  const values = new Map<Quote, NewValues>(
+    exhibits.flatMap(({ crossedStrays }) =>
+      crossedStrays.map(({ quote, ask }) => [quote, { bid: ask }] as const),
+    ),
+  );
+  if (tradesIn(exhibits, ({ live }) => live, settings).length === 0) return values;
 
   const contracts = new Map<Tradable, { rows: ReturnType<CostsOf>; slice: Slice }>();
   const merged = exhibits.map((exhibit) => {
@@ -157,7 +162,6 @@ export function repairGroup(slices: readonly Slice[], context: RepairContext): M
   });
   const moved = settle(merged, (item) => contracts.get(item)?.rows ?? [], context);
 
-  const values = new Map<Quote, NewValues>();
   for (const [item, { rows, slice }] of contracts) {
     for (const { row } of rows) {
       const cells = newValuesOf(row, following(row, moved.get(item) ?? item), slice, context);
