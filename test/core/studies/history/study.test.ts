@@ -55,6 +55,18 @@ describe('a history in pieces', () => {
     expect(twice.notes.join()).toContain(`more than once on 1 date, first on ${DATES[2]}`);
   });
 
+  it('says when the calls and the puts of a date are in separate files', () => {
+    const files = splitBy(chainRows({ date: DATES[0] }), (row) => row.includes('call'));
+    const notesOn = (assumed) => study(files.flatMap(assumed), QUICK).notes.join();
+    const dated = notesOn((rows) => digestOf(rows));
+    expect(dated).toContain(`in separate files on 1 date, first on ${DATES[0]}`);
+    expect(dated).not.toContain('more than once');
+    const withoutDate = (row) => row.split(',').toSpliced(1, 1).join();
+    expect(notesOn((rows) => digestRows(rows.map(withoutDate), QUICK, withoutDate(HEADER)))).toContain(
+      'in separate files with no valuation date',
+    );
+  });
+
   it('settles two versions of a date the same way in either order', () => {
     const [one, other] = [0.2, 0.2001].map((volatility) =>
       digestOf(chainRows({ date: DATES[0], volatility })),

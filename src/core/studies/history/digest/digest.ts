@@ -63,6 +63,7 @@ function digestSlices(
       morningSettled: slice.morningSettled,
       spot: slice.spot?.value ?? (slice.sharesUnderlying ? impliedSpot(smile, days) : null),
       quoteCount: slice.quotes.length,
+      onlyType: slice.calls.length > 0 && slice.puts.length > 0 ? null : slice.quotes[0].type,
       findings: countFindings(slice, findings),
       smile,
       fit: fits.get(slice) ?? null,

@@ -3,6 +3,7 @@
 
 import type { FindingCode } from '../../../arbitrage/types';
 import type { IsoDate } from '../../../common/dates';
+import type { OptionType } from '../../../common/option';
 import type { Result } from '../../../common/result';
 import type { Percentiles } from '../../../density/summary/quantile';
 import type { Fit, MethodName } from '../../../density/types';
@@ -26,6 +27,8 @@ export interface SliceDigest {
   /** As stated, or else the present value of a forward that is only days away. */
   readonly spot: number | null;
   readonly quoteCount: number;
+  /** Null where it has both calls and puts. */
+  readonly onlyType: OptionType | null;
   readonly findings: FindingCounts | null;
   readonly smile: Result<SmileDigest>;
   /** Null where no study needs this expiry's distribution. */

@@ -10,6 +10,7 @@ import type { DateDigest, SliceDigest, SmileDigest } from '../digest/types';
 import { underlyingOf } from '../digest/underlying';
 import type { HistoryOptions } from '../options';
 import { horizonOf, type Horizon } from './horizon';
+import { copiesByExpiry, describeRepeats, type Repeat } from './repeats';
 
 /** An expiry whose quotes have annual volatilities. */
 export interface DatedSmile extends SmileDigest {
@@ -55,26 +56,21 @@ export function buildTimeline(digests: readonly DateDigest[], options: HistoryOp
   const underlying = wanted !== undefined && groups.has(wanted) ? wanted : (underlyings.at(0) ?? null);
 
   const days: Day[] = [];
-  const repeated: IsoDate[] = [];
+  const repeats: Repeat[] = [];
   let undated: Timeline['undated'] = null;
   const dates = [...groupBy(groups.get(underlying) ?? [], ({ date }) => date)];
   for (const [date, parts] of dates.sort(([left], [right]) => compareText(left, right))) {
-    const given = parts.flatMap(({ slices }) => slices);
-    const slices = withoutRepeats(given);
+    const expiries = copiesByExpiry(parts.flatMap(({ slices }) => slices));
+    const slices = expiries.map(([best]) => best).sort(byMaturity);
     if (date === null) undated = horizonOf(slices, options.maturityDays);
     else days.push(dayOf(date, slices, options));
-    if (date !== null && slices.length < given.length) repeated.push(date);
+    for (const copies of expiries) if (copies.length > 1) repeats.push({ date, copies });
   }
 
   const notes: string[] = [];
   if (wanted !== undefined && wanted !== underlying) notes.push(`No quote is on ${wanted ?? ''}.`);
   if (underlyings.length > 1) notes.push(describeOthers(underlying, underlyings));
-  if (repeated.length > 0) {
-    notes.push(
-      `An expiry is given more than once on ${plural(repeated.length, 'date')}, first on ${repeated[0]}. ` +
-        'Only its latest quotes are used, or at equal times the longer list.',
-    );
-  }
+  notes.push(...describeRepeats(repeats));
   return { underlying, underlyings, days, undated, notes };
 }
 
@@ -83,21 +79,6 @@ function describeOthers(chosen: string | null, all: readonly (string | null)[]):
   const others = all.filter((underlying) => underlying !== chosen).map(name);
   const listed = others.length > 6 ? [...others.slice(0, 5), plural(others.length - 5, 'other')] : others;
   return `Different underlyings are never pooled. This studies ${name(chosen)} and leaves out ${formatList(listed)}.`;
-}
-
-function withoutRepeats(slices: readonly SliceDigest[]): SliceDigest[] {
-  const series = groupBy(slices, ({ root, expiry, days }) => `${root} ${expiry ?? Math.round(days ?? 0)}`);
-  return [...series.values()].map((copies) => copies.sort(bestCopyFirst)[0]).sort(byMaturity);
-}
-
-/** The last comparison has no meaning, except that it does not depend on the order of the files. */
-function bestCopyFirst(left: SliceDigest, right: SliceDigest): number {
-  return (
-    (right.time ?? 0) - (left.time ?? 0) ||
-    right.quoteCount - left.quoteCount ||
-    Number(right.fit !== null) - Number(left.fit !== null) ||
-    compareText(JSON.stringify(left), JSON.stringify(right))
-  );
 }
 
 function dayOf(date: IsoDate, slices: readonly SliceDigest[], { maturityDays }: HistoryOptions): Day {
