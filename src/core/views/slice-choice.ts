@@ -18,9 +18,10 @@ const USUAL_YEARS = 30 / DAYS_PER_YEAR;
 const LEAST_YEARS = 1e-4;
 /** Half as many priced quotes weighs as much as being 1.4 times too near or too far. */
 const LIQUIDITY_WEIGHT = 0.5;
-const MOST_TRIES = 12;
+/** A date on which nothing can be fitted, as after the close, must leave tries for the dates before it. */
+const MOST_TRIES = { dates: 12, expiries: 24 };
 
-/** Without a wish, a liquid expiry near 30 days on the latest date. It passes over a few that `canFit` rejects. */
+/** Without a wish, a liquid expiry near 30 days on the latest date. It passes over those that `canFit` rejects. */
 export function chooseSlice(
   slices: readonly Slice[],
   wish: SliceWish = {},
@@ -35,9 +36,10 @@ export function chooseSlice(
   }
   const best = [...groupBy(candidates, valuationOf)]
     .sort(([left], [right]) => (left < right ? 1 : -1))
-    .slice(0, MOST_TRIES)
-    .flatMap(([, group]) => group.sort((left, right) => unsuitability(left) - unsuitability(right)))
-    .slice(0, MOST_TRIES);
+    .slice(0, MOST_TRIES.dates)
+    .flatMap(([, group]) =>
+      group.sort((left, right) => unsuitability(left) - unsuitability(right)).slice(0, MOST_TRIES.expiries),
+    );
   return best.find(canFit) ?? best.at(0);
 }
 

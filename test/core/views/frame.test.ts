@@ -30,6 +30,12 @@ test('it opens on the latest date that can be fitted', () => {
   expect(control(screen, 'Date').choices).toHaveLength(3);
 });
 
+test('a last date with many expiries and no bids does not hide the date before', () => {
+  const date = addDays(VALUATION_DATE, 1);
+  const shut = Array.from({ length: 30 }, (_, week) => expiring(7 * week + 7, { date, bid: 0 }));
+  expect(screenOf([...expiring(30), ...shut.flat()]).title).toContain(`quoted ${VALUATION_DATE}`);
+});
+
 test('changing the root keeps the expiry', () => {
   const rows = ['AAA', 'BBB'].flatMap((root) => [30, 90].flatMap((days) => expiring(days, { root })));
   const first = screenOf(rows, { root: 'AAA', expiry: addDays(VALUATION_DATE, 90) });
