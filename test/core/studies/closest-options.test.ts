@@ -114,7 +114,7 @@ describe('the closest options', () => {
 });
 
 describe('the search for the best few', () => {
-  const options = ['put', 'call'].flatMap((type) => evenGrid(75, 125, 6).map((strike) => ({ type, strike })));
+  const options = ['put', 'call'].flatMap((type) => evenGrid(70, 130, 7).map((strike) => ({ type, strike })));
   const subsets = (from, size) =>
     size === 0
       ? [[]]
@@ -148,7 +148,7 @@ describe('the search for the best few', () => {
         expect(fits.filter((fit) => !mayExceed(objective, fit.options, fit.score - 1e-6 * best))).toEqual([]);
         expect(bestFew(objective, 4).score).toBeGreaterThanOrEqual(0.98 * best);
       }),
-      { numRuns: 15 },
+      { numRuns: 25 },
     );
   });
 });
