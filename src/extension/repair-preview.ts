@@ -5,7 +5,7 @@ import { allTabs, fileNameOf, uriOfTab } from './candidates';
 
 const SCHEME = 'smilescope-repair';
 
-export interface Proposal {
+interface Proposal {
   readonly document: vscode.TextDocument;
   /** The version that the edits were worked out for. */
   readonly version: number;

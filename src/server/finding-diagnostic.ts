@@ -2,7 +2,7 @@ import { DiagnosticSeverity, type Diagnostic, type Range } from 'vscode-language
 import type { Finding, Severity } from '../core/arbitrage/types';
 import { commandLink } from './markdown';
 
-export const SOURCE = 'Smilescope';
+const SOURCE = 'Smilescope';
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,

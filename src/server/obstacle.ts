@@ -21,7 +21,7 @@ const ASK_FOR: Readonly<Record<Missing['assumption'] | 'dateOrder' | 'decimalMar
 };
 
 /** What stands between a file and a full analysis, and the commands that would remove it. */
-export interface Obstacle {
+interface Obstacle {
   readonly diagnostic: Diagnostic;
   readonly remedies: readonly Command[];
 }

@@ -14,16 +14,11 @@ export interface ChainSummary {
   readonly notes: readonly string[];
 }
 
+/** The notification `smilescope/status`, which follows each set of diagnostics. */
 export interface ChainStatus {
   readonly uri: string;
   /** Why a chain cannot be read, or null for a table that is no chain. */
   readonly summary: ChainSummary | Failure | null;
-}
-
-/** Sent by the server. */
-export interface ServerNotifications {
-  /** Follows each set of diagnostics. */
-  'smilescope/status': ChainStatus;
 }
 
 /** Sent by the extension. */

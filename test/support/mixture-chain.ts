@@ -3,7 +3,7 @@ import { normalCdf, normalDensity } from '../../src/core/numeric/normal';
 import { blackPrice } from '../../src/core/pricing/black';
 import { quotedRows } from './quoted-chain';
 
-export const FORWARD = 100;
+const FORWARD = 100;
 export const RATE = 0.04;
 
 export function mixture(days) {

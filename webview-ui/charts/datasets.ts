@@ -4,7 +4,7 @@ import type { Axis, LineSeries, Numbers, PointSeries, Role, Series } from '../..
 import type { Theme } from '../theme';
 import type { Datum } from './error-bars';
 
-export type Dataset = ChartDataset<'line', Datum[]> | ChartDataset<'bar', Datum[]>;
+type Dataset = ChartDataset<'line', Datum[]> | ChartDataset<'bar', Datum[]>;
 
 const OPACITY = { band: 0.24, fill: 0.1, bars: 0.45 };
 /** Far below any log axis, for a band whose lower edge is zero. */

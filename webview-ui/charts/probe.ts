@@ -19,7 +19,7 @@ export interface Spot {
 }
 
 /** How far from the pointer a place on the axes is, in pixels. */
-export type Distance = (x: number, y: number) => number;
+type Distance = (x: number, y: number) => number;
 
 const POINT_REACH = 12;
 const LINE_REACH = 8;

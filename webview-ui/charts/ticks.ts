@@ -2,7 +2,7 @@ import { dayNumber, fromDayNumber } from '../../src/core/common/dates';
 import { formatValue } from '../../src/core/views/format-value';
 import type { Axis, Range } from '../../src/core/views/page';
 
-export interface Tick {
+interface Tick {
   readonly value: number;
   readonly label: string;
 }

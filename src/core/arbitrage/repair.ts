@@ -15,12 +15,12 @@ import type { CellEdit, Finding } from './types';
 const MOST_PASSES = 12;
 const PRICE_CELLS: readonly PriceCell[] = ['bid', 'ask', 'price', 'volatility'];
 
-export interface Change extends CellEdit {
+interface Change extends CellEdit {
   readonly from: number;
   readonly to: number;
 }
 
-export interface Repair {
+interface Repair {
   /** By line, then field. `applyEdits` makes them. */
   readonly changes: readonly Change[];
   /** The findings that no change of price removes, such as a cell that is not a number. */

@@ -2,6 +2,10 @@ export type OptionType = 'call' | 'put';
 
 export const EXERCISE_STYLES = ['european', 'american'] as const;
 export type ExerciseStyle = (typeof EXERCISE_STYLES)[number];
+export const STYLE_NAMES: Readonly<Record<ExerciseStyle, string>> = {
+  european: 'European',
+  american: 'American',
+};
 
 /** The payoff at expiry with the underlying at `level`. */
 export function intrinsicValue(type: OptionType, level: number, strike: number): number {

@@ -2,10 +2,9 @@
 // their tallies add up to the one that the whole file would give.
 import type { Assumptions } from '../assumptions/types';
 import { groupBy } from '../common/collections';
+import { STYLE_NAMES } from '../common/option';
 import { sumBy } from '../numeric/averages';
 import type { Slice, Tally } from './types';
-
-const STYLE_NAMES = { european: 'European', american: 'American' };
 
 export function tallyMarket(
   slices: readonly Slice[],

@@ -11,7 +11,7 @@ import type { HistoryState } from './history/state';
 import type { Block, Control } from './page';
 import type { Screen } from './screen';
 
-export interface HistorySources {
+interface HistorySources {
   readonly title: string;
   readonly study: Result<HistoryStudy>;
   readonly fitOptions: FitOptions;

@@ -75,13 +75,13 @@ export interface NumberControl extends ControlBase {
   readonly step?: number;
 }
 
-export interface ToggleControl extends ControlBase {
+interface ToggleControl extends ControlBase {
   readonly kind: 'toggle';
   readonly key: string;
   readonly value: boolean;
 }
 
-export interface ButtonControl extends ControlBase {
+interface ButtonControl extends ControlBase {
   readonly kind: 'button';
   readonly action: Action;
 }
@@ -149,7 +149,7 @@ export interface BandSeries extends SeriesBase {
 }
 
 /** Bars centred on `x`, as wide as its spacing. */
-export interface BarSeries extends SeriesBase {
+interface BarSeries extends SeriesBase {
   readonly kind: 'bars';
   readonly y: Numbers;
 }

@@ -5,14 +5,13 @@ import { formatAmount, formatPrice, formatStrike } from '../../core/arbitrage/wo
 import type { Quote } from '../../core/chain/types';
 import { DAYS_PER_YEAR } from '../../core/common/dates';
 import { formatNumber } from '../../core/common/format';
-import { outOfTheMoneyType } from '../../core/common/option';
+import { outOfTheMoneyType, STYLE_NAMES } from '../../core/common/option';
 import { isFailure } from '../../core/common/result';
 import type { Slice } from '../../core/market/types';
 import { formatValue } from '../../core/views/format-value';
 import { escapeMarkdown, table } from '../markdown';
 import { formatDays, formatVolatility } from '../wording';
 
-const STYLE_NAMES = { european: 'European', american: 'American' };
 const SINGLE_PRICE_NAMES = { last: 'Last', settlement: 'Settlement', mid: 'Mid', unspecified: 'Quoted' };
 const LINE_BREAK = '  \n';
 

@@ -5,7 +5,7 @@ import { loadSolver } from '../../io/highs';
 import { textEdits } from '../ranges';
 import type { JobContext } from '../worker/context';
 
-export interface ProposedRepair {
+interface ProposedRepair {
   readonly edits: TextEdit[];
   readonly largestChange: number;
   /** How many findings no change of price removes. */

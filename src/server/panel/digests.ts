@@ -13,7 +13,7 @@ import { InputError, onFile } from '../../io/input-error';
 import type { JobContext } from '../worker/context';
 import { nameOf } from './request';
 
-export interface Digested {
+interface Digested {
   /** By the address of each file. */
   readonly digests: ReadonlyMap<string, readonly DateDigest[]>;
   readonly notes: readonly string[];

@@ -11,7 +11,7 @@ import type { Holding, Objective } from './covered-fit';
 import type { OptimalPayoff, Outcome } from './optimal-payoff';
 import { listedContracts, profitAt, type Contract, type Leg } from './position';
 
-export interface Sizing {
+interface Sizing {
   readonly capital: number;
   /** Units of the underlying to a contract. Quantities are whole contracts. */
   readonly contractSize: number;

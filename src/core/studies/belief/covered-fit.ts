@@ -1,6 +1,7 @@
 // The best quantities of a given few options, with every option sold covered by one of its type bought.
 import type { OptionType } from '../../common/option';
 import { choleskyFactor, choleskySolve } from '../../numeric/cholesky';
+import { dot } from '../../numeric/dot';
 import { solveNonNegative } from '../../numeric/non-negative';
 
 /**
@@ -103,10 +104,4 @@ function ridged(size: number, entry: (row: number, column: number) => number): F
     matrix[row * size + row] *= 1 + RIDGE;
   }
   return matrix;
-}
-
-function dot(left: Float64Array, right: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
-  return total;
 }

@@ -7,12 +7,12 @@ import { sumBy } from '../../numeric/averages';
 import { expectedGain, listedContracts, type Contract } from './position';
 
 /** Expected values at expiry, after the premium. */
-export interface Gains {
+interface Gains {
   readonly market: number;
   readonly belief: number;
 }
 
-export interface Strategy {
+interface Strategy {
   readonly name: 'Call' | 'Put' | 'Straddle' | 'Strangle' | 'Binary strangle';
   readonly strikes: readonly number[];
   /** False where some of it is priced from the fit, with no spread. */

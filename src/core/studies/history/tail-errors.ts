@@ -9,7 +9,7 @@ import { entrantsOf, entryOf, NO_RACE, type Entrant } from './timeline/entrants'
 import type { Day } from './timeline/timeline';
 
 /** The interval is null with too few dates. */
-export interface Score {
+interface Score {
   readonly value: number;
   readonly low: number | null;
   readonly high: number | null;

@@ -12,7 +12,7 @@ export interface Chance {
   readonly extrapolated: boolean;
 }
 
-export interface RangeChances {
+interface RangeChances {
   readonly below: Chance;
   readonly between: Chance;
   readonly above: Chance;

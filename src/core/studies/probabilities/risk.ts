@@ -5,7 +5,7 @@ import type { Distribution } from '../../density/types';
 export type Holding = 'long' | 'short';
 
 /** Losses on one unit held from the forward to expiry. A gain is negative. */
-export interface TailRisk {
+interface TailRisk {
   /** The price at which the loss is the value at risk. */
   readonly level: number;
   readonly valueAtRisk: number;

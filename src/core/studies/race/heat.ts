@@ -25,7 +25,7 @@ export interface OpenResult {
   readonly moments: TypicalMoments;
 }
 
-export interface HeldOutResult {
+interface HeldOutResult {
   readonly inside: readonly boolean[];
   readonly pairs: readonly VolatilityPair[];
 }

@@ -23,7 +23,7 @@ export interface BeliefState extends Readonly<Partial<Record<Key, number>>> {
   readonly belief?: 'shift' | 'scenarios';
 }
 
-export interface Inputs {
+interface Inputs {
   readonly controls: readonly Control[];
   /** Nothing of the belief has been typed, so it is only an example. */
   readonly isExample: boolean;

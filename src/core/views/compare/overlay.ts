@@ -13,7 +13,7 @@ export interface Entry {
   readonly fit: Fit;
 }
 
-export interface Overlay {
+interface Overlay {
   readonly entries: readonly Entry[];
   /** What they have in common, to follow each chart's title. */
   readonly subject: string;

@@ -13,7 +13,7 @@ import type { Action } from '../page';
  * `flagged`: a finding blames it. `used`: fitted, with a bid. `unbid`: only its ask says anything.
  * `left-out`: dropped by a filter or by the user. `other-side`: of the side that the fit does not take.
  */
-export type Standing = 'flagged' | 'used' | 'unbid' | 'left-out' | 'other-side';
+type Standing = 'flagged' | 'used' | 'unbid' | 'left-out' | 'other-side';
 
 export interface QuotePoint {
   readonly quote: Quote;

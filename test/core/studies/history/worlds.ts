@@ -12,7 +12,7 @@ export const RATE = 0.03;
 /** The quickest fit. It is exact on a flat smile. */
 export const QUICK = { method: 'shimko', tailRace: false } as const;
 
-export const flat = () => 1;
+const flat = () => 1;
 export const skewed = (xi) => 1 - 0.08 * xi + 0.01 * xi ** 2;
 
 export function weekdays(count, from = '2021-01-04') {

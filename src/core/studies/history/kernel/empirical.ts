@@ -20,7 +20,7 @@ interface KernelPoint {
 }
 
 /** A stretch of returns over which the kernel rises. */
-export interface Puzzle {
+interface Puzzle {
   readonly from: number;
   readonly to: number;
   /** Whether the rise from end to end is beyond its sampling error. */

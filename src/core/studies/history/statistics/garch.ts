@@ -9,7 +9,7 @@ import { clamp } from '../../../numeric/grid';
 import { dot } from '../../../numeric/dot';
 import { addOuter, quadraticForm, solve } from './linear';
 
-export interface Parameter {
+interface Parameter {
   readonly value: number;
   /** Robust (Bollerslev and Wooldridge 1992). Null for a parameter at its bound, or not determined. */
   readonly standardError: number | null;
