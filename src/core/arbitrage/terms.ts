@@ -77,7 +77,9 @@ export const unlessGuessed = (estimate: Estimate | null): Estimate | null =>
 function sureDebtOf(slice: Slice, cash: Estimate | null): Debt {
   if (cash && cash.high <= 1) return { value: 1, limit: 1, estimated: false };
   const years = Math.max(slice.years?.value ?? TYPICAL_YEARS, 0);
-  const limit = Math.max(Math.exp(-LOWEST_RATE * years), cash?.high ?? 1);
+  // A positive rate that noisy quotes leave uncertain must not excuse more than an unknown one does.
+  const measured = cash && cash.value > 1 ? cash.high : 1;
+  const limit = Math.max(Math.exp(-LOWEST_RATE * years), measured);
   return { value: Math.max(cash?.value ?? 1, 1), limit, estimated: false };
 }
 

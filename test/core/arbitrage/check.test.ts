@@ -34,8 +34,8 @@ describe('blame', () => {
     ]);
   });
 
-  it('ends with a clean rest on a hopelessly noisy chain', () => {
-    const random = seededRandom(1);
+  it.each([1, 4, 6])('ends with a clean rest on a hopelessly noisy chain (seed %i)', (seed) => {
+    const random = seededRandom(seed);
     const strikes = Array.from({ length: 300 }, (_, index) => 50 + index / 2);
     const noisy = soundRows({ strikes }).map((row) => ({ ...row, ...times(1 + 0.1 * random.normal())(row) }));
     const { chain, excluded, findings } = checkText(textOf(noisy), EUROPEAN);
