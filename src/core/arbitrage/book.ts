@@ -46,6 +46,9 @@ export function midOf({ bid, ask }: Tradable): number {
   return ask === Infinity ? bid : (Math.max(bid, 0) + ask) / 2;
 }
 
+export const halfSpreadOf = (item: Tradable): number =>
+  item.slack + (item.ask === Infinity ? 0 : Math.abs(item.ask - Math.max(item.bid, 0)) / 2);
+
 export const itemsOf = (book: Book): Tradable[] => [...book.call, ...book.put];
 
 /** A side that loses nothing keeps its identity, and with it whatever is cached. */

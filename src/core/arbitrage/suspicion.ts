@@ -1,7 +1,17 @@
 import { memoize } from '../common/collections';
 import { median } from '../numeric/averages';
-import { indexOfStrike, isTwoSided, midOf, pricerOf, type Book, type Pricer, type Tradable } from './book';
+import {
+  halfSpreadOf,
+  indexOfStrike,
+  isTwoSided,
+  midOf,
+  pricerOf,
+  type Book,
+  type Pricer,
+  type Tradable,
+} from './book';
 import type { Exhibit } from './exhibit';
+import { outlierRatio } from './outlier';
 import type { Terms } from './terms';
 
 /** Neighbours, counted from the quote, whose line predicts it. A typo among them spoils only some. */
@@ -19,9 +29,8 @@ const REACH = 3;
 const OFF_CENTRE = 0.2;
 /** Of two quotes that fit equally badly, the one that no one trades or holds is the stale one. */
 const NEGLECT = 0.1;
-
-const halfSpread = (item: Tradable): number =>
-  item.slack + (item.ask === Infinity ? 0 : Math.abs(item.ask - Math.max(item.bid, 0)) / 2);
+/** A quote that is slightly off puts its neighbours off their lines too. A longer run tells them apart. */
+const OUTLIER_WEIGHT = 10;
 
 /** The nearest quotes with an offer at other strikes, by their count from `item`: -1, 1, -2 and so on. */
 function neighboursOf(item: Tradable, side: readonly Tradable[]): Map<number, Tradable> {
@@ -63,12 +72,16 @@ function distanceFromSmile(item: Tradable, side: readonly Tradable[], predict: P
   for (const [first, second] of atEdge ? EDGE_PREDICTORS : PREDICTORS) {
     const left = neighbours.get(first);
     const right = neighbours.get(second);
-    for (const price of left && right ? predict(item, left, right) : []) {
+    if (!left || !right) continue;
+    // A line carried beyond its two quotes magnifies their errors.
+    const reach = Math.abs(item.strike - left.strike) + Math.abs(item.strike - right.strike);
+    const leverage = reach / (right.strike - left.strike);
+    for (const price of predict(item, left, right)) {
       const outside = Math.max(item.bid - price, price - item.ask, 0);
-      nearest = Math.min(nearest, outside + OFF_CENTRE * Math.abs(price - midOf(item)));
+      nearest = Math.min(nearest, (outside + OFF_CENTRE * Math.abs(price - midOf(item))) / leverage);
     }
   }
-  return nearest === Infinity ? 0 : nearest / median([...neighbours.values()].map(halfSpread));
+  return nearest === Infinity ? 0 : nearest / median([...neighbours.values()].map(halfSpreadOf));
 }
 
 function distanceFromParity(item: Tradable, book: Book, { contract }: Terms): number {
@@ -77,7 +90,7 @@ function distanceFromParity(item: Tradable, book: Book, { contract }: Terms): nu
   if (!contract || other?.strike !== item.strike || other.ask === Infinity) return 0;
   const synthetic = (item.quote.type === 'call' ? 1 : -1) * (midOf(item) - midOf(other));
   const fair = (contract.low(item.strike) + contract.high(item.strike)) / 2;
-  return Math.abs(synthetic - fair) / (halfSpread(item) + halfSpread(other));
+  return Math.abs(synthetic - fair) / (halfSpreadOf(item) + halfSpreadOf(other));
 }
 
 /** How much a quote looks like the one at fault, from 0 upwards. It breaks ties and decides nothing else. */
@@ -88,6 +101,7 @@ export function suspicionIn(book: Book, { slice, terms }: Exhibit): (item: Trada
     return (
       Math.log1p(distanceFromSmile(item, book[type], predict)) +
       Math.log1p(isTwoSided(item) ? distanceFromParity(item, book, terms) : 0) +
+      OUTLIER_WEIGHT * Math.log(outlierRatio(item, book[type])) +
       (volume || openInterest ? 0 : NEGLECT)
     );
   };
