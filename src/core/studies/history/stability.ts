@@ -94,6 +94,6 @@ function plotPoints(residuals: readonly number[]): SeriesModel['residuals'] {
 function tooShort(length: number): Outcome<never> {
   return tooLittle(
     length,
-    `A GARCH model needs ${MIN_SERIES} dates on which the moment exists, and there are ${length}.`,
+    `A GARCH model needs ${MIN_SERIES} dates on which the moment exists, and there ${length === 1 ? 'is' : 'are'} ${length}.`,
   );
 }

@@ -45,6 +45,8 @@ export function tailErrorsSection({ tailErrors }: HistoryStudy): Section {
       of: (row) => row[name][part],
     });
     const intervals = SCORE_NAMES.flatMap((name) => [score(name, 'low'), score(name, 'high')]);
+    const fields = [...ERROR_KEYS, ...intervals];
+    const withIntervals = scored.filter(({ me }) => me.low !== null);
     return [
       errorChart(scored),
       ...tableWithReasons(rows, (row) => `${entrantName(row)} (${row.region})`, {
@@ -59,11 +61,9 @@ export function tailErrorsSection({ tailErrors }: HistoryStudy): Section {
           { title: 'Dates', format: 'count', of: (row) => row.dates },
         ],
       }),
-      tableOf(scored, {
-        id: 'tail-error-intervals',
-        title: 'Their 95% intervals',
-        fields: [...ERROR_KEYS, ...intervals],
-      }),
+      ...(withIntervals.length > 0
+        ? [tableOf(withIntervals, { id: 'tail-error-intervals', title: 'Their 95% intervals', fields })]
+        : []),
     ];
   });
 }

@@ -29,6 +29,13 @@ const reasons = (page) => blocksOfKind(page.blocks, 'text').filter(({ tone }) =>
 describe('the History view', () => {
   const page = historyPage(full);
 
+  it('has no table of intervals where too few dates give one', () => {
+    const oneDate = historyPage(studyRows(chainRows({ date: DATES[0], smile: skewed }), { tailRace: true }));
+    expect(find(oneDate, 'table', 'tail-errors')).toBeDefined();
+    expect(find(oneDate, 'table', 'tail-error-intervals')).toBeUndefined();
+    expect(find(page, 'table', 'tail-error-intervals')).toBeDefined();
+  });
+
   it('draws each study', () => {
     expect(blocksOfKind(page.blocks, 'chart').map(({ id }) => id)).toEqual([
       'history-volatility',

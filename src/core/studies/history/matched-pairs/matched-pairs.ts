@@ -114,5 +114,5 @@ function test(tallies: readonly Tally[], pairing: Pairing): Outcome<PairsTest> {
 }
 
 function tooFewPairs(pairing: Pairing): string {
-  return `The test needs ${MIN_PAIRS} pairs, each from ${NEEDS[pairing]}.`;
+  return `The test needs ${MIN_PAIRS} pairs of calls or of puts, each from ${NEEDS[pairing]}.`;
 }
