@@ -21,6 +21,8 @@ function expectTrueDistributions(fits) {
   for (const { distribution, priced } of fits) {
     const { area, mean, kurtosis } = momentsOf(distribution);
     expect([area, mean / priced.forward.value]).toEqual([expect.closeTo(1, 6), expect.closeTo(1, 6)]);
+    // Giving way to another expiry must not flatten a fit to nothing like its quotes.
+    expect(distribution.call(mean) / mean / (0.4 * priced.atmTotalVol)).toBeGreaterThan(0.5);
     // A lognormal's kurtosis grows as exp(4σ²T).
     expect(kurtosis).toBeLessThan(100 * Math.exp(4 * priced.atmTotalVol ** 2));
   }

@@ -49,6 +49,9 @@ export async function run(places: readonly string[], flags: StudyFlags): Promise
   }
   if (flags.format === 'json') return printJson(result, notes);
   const page = historyPage(result);
+  if (flags.format === 'csv' && result.moments.length === 0) {
+    throw new InputError(`No date can be fitted. ${result.skipped.at(0)?.reason ?? ''}`);
+  }
   await (flags.format === 'csv'
     ? print(chosenTable(page, flags.table))
     : printLines(blocksAsText(page.blocks)));

@@ -5,9 +5,9 @@ import type { Progress } from '../../common/result';
 import { sumBy } from '../../numeric/averages';
 import { keepWithin, LOG_NEGLIGIBLE } from './corridor';
 import { splineDistribution } from './distribution';
-import { isOnMesh } from './mesh';
+import { atTheMoney, widened, withShapeOf } from './last-resort';
 import { distributionOf, keepsInsideSpreads, modelOf, type Model, type SmoothFit } from './model';
-import { boardOf, missesOf } from './quote-term';
+import { missesOf } from './quote-term';
 import { ceilingUnder, curveOf, firmCeilingUnder, outvoted } from './term-structure';
 
 interface Outcome {
@@ -22,6 +22,8 @@ const LEVEL_STEP = 0.04;
 const LONGEST_LEVEL_STEP = 0.07;
 /** A refit that moves less probability than this, and costs no quote, is not worth a note. */
 const NOTEWORTHY_SHIFT = 0.01;
+/** A refit worth less than this share of what it may be, at the money, has collapsed. */
+const COLLAPSED = 0.5;
 
 /**
  * Removes calendar arbitrage between the `smooth` fits of each root and valuation time, in the tails too.
@@ -69,18 +71,21 @@ function reconcile(models: readonly Model[], onStep: () => void): Outcome[] {
     const isOutvoted = losers.has(index);
     const later = curves.filter((_, other) => other > index && !losers.has(other));
     const ceiling = (isOutvoted ? firmCeilingUnder : ceilingUnder)(later, levels.length);
-    const model =
-      keepWithin(alone, { levels, previous, floor, ceiling }, isOutvoted) ?? withShapeOf(previous, alone);
+    const next = later.length > 0 ? models[curves.indexOf(later[0])] : null;
+    const fair = Math.min(atTheMoney(alone), next ? atTheMoney(next) : Infinity);
+    let model = keepWithin(alone, { levels, previous, floor, ceiling }, isOutvoted);
+    // Quotes that are all too dear look like outliers, and the refit can then give up on them altogether.
+    if (!model || (isOutvoted && atTheMoney(model) < COLLAPSED * fair)) {
+      const isCapped =
+        next &&
+        atTheMoney(next) === fair &&
+        later[0].logPrices.every((price, level) => price >= floor[level]);
+      model = withShapeOf(isCapped ? next : index > 0 ? widened(previous, fair) : alone, alone);
+    }
     floor = model === alone ? curves[index].logPrices : logPricesOf(model, levels);
     previous = model;
     return { model, isOutvoted };
   });
-}
-
-/** The last resort, which is always free of arbitrage: no variance at all since the expiry before. */
-function withShapeOf(earlier: Model, { priced, board, noise }: Model): Model {
-  const targets = board.targets.filter(({ strike }) => isOnMesh(earlier.mesh, strike));
-  return { ...earlier, priced, noise, board: boardOf(earlier.mesh, targets) };
 }
 
 function sharedLevels(models: readonly Model[]): number[] {

@@ -11,6 +11,8 @@ import { LEAST_STRIKES, strikesWithBid, targetsOf } from './targets';
 
 /** A quote is stale if the fit misses it by this many times the noise. */
 const STALE_NOISES = 7;
+/** And by this share of its time value: less is the fit's own error, however tight the spread. */
+const LEAST_STALE_MISS = 0.02;
 /** At this σ√T, a call at the money is worth 99% of the forward. */
 const HIGHEST_TOTAL_VOL = 5;
 
@@ -52,7 +54,10 @@ function whyNoFit(priced: PricedSlice, observations: readonly Observation[]): st
 
 function withoutStale({ mesh, board, shape, noise }: Choice): Board {
   const misses = missesOf(board, shape);
-  const fresh = board.targets.filter((_, index) => Math.abs(misses[index]) <= STALE_NOISES * noise);
+  const fresh = board.targets.filter(
+    ({ roomAbove }, index) =>
+      Math.abs(misses[index]) <= Math.max(STALE_NOISES * noise, LEAST_STALE_MISS / roomAbove),
+  );
   const canSpareThem = fresh.length < board.targets.length && strikesWithBid(fresh).length >= LEAST_STRIKES;
   return canSpareThem ? boardOf(mesh, fresh) : board;
 }

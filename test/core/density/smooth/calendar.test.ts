@@ -2,6 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { Analysis } from '../../../../src/core/analysis/analysis';
 import { fitSlice } from '../../../../src/core/density/fit';
 import { reconcileCalendar } from '../../../../src/core/density/smooth/calendar';
+import { atTheMoney, widened, withShapeOf } from '../../../../src/core/density/smooth/last-resort';
+import { distributionOf, modelOf } from '../../../../src/core/density/smooth/model';
 import { momentsOf } from '../../../../src/core/density/summary/moments';
 import { priceSlice } from '../../../../src/core/market/priced-slice';
 import { seededRandom } from '../../../../src/core/numeric/random';
@@ -76,6 +78,14 @@ describe('reconcileCalendar', () => {
       expect(totalVariation(fit, chains[index])).toBeLessThan(0.02);
       expect(fit.notes).toEqual([]);
     });
+  });
+
+  it('widens a lognormal into a lognormal, as the last resort', () => {
+    const { alone } = fitSurface([flat(30, 0.2), flat(120, 0.2)]);
+    const [early, late] = alone.map(({ distribution }) => modelOf(distribution));
+    const distribution = distributionOf(withShapeOf(widened(early, atTheMoney(late)), late));
+    expect(totalVariation({ ...alone[1], distribution }, flat(120, 0.2))).toBeLessThan(0.02);
+    expect(worstCalendarSpread([alone[0], { ...alone[1], distribution }])).toBeLessThan(NO_ARBITRAGE);
   });
 
   it('raises thin tails over a fat one before them without bending the bodies', () => {
