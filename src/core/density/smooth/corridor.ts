@@ -58,7 +58,9 @@ export function keepWithin(
   const { mesh } = model;
   if (levels.some((level, index) => !isOnMesh(mesh, level) && floor[index] > LOG_UNREACHABLE)) return null;
   const peak = Math.max(...floor);
-  const gaps = floor.map((logPrice) => LEAST_GAP * (1 + (peak - logPrice) ** 2));
+  // Curves through noisy prices bend more between the levels, and can spare a wider gap.
+  const leastGap = LEAST_GAP * Math.max(1, model.noise, previous.noise);
+  const gaps = floor.map((logPrice) => leastGap * (1 + (peak - logPrice) ** 2));
   const raised = floor.map((logPrice, level) =>
     logPrice > LOG_NEGLIGIBLE ? logPrice + gaps[level] : -Infinity,
   );
