@@ -1,4 +1,5 @@
 import path from 'node:path';
+import v8 from 'node:v8';
 import { formatList } from '../../core/common/format';
 import { study } from '../../core/studies/history/study';
 import { blocksOfKind } from '../../core/views/blocks';
@@ -22,6 +23,8 @@ interface StudyFlags extends Flags {
 }
 
 export async function run(places: readonly string[], flags: StudyFlags): Promise<void> {
+  // Left alone, V8 lets the heap reach several times the digests of a long history before it collects.
+  v8.setFlagsFromString('--heap-growing-percent=20');
   const options = historyOptionsFrom(flags);
   const overrides = await assumptionsFrom(flags);
   const { dateOrder, decimalMark } = overrides;
