@@ -12,6 +12,7 @@ import {
 } from './book';
 import type { Exhibit } from './exhibit';
 import { outlierRatio } from './outlier';
+import { pairsOf } from './pairs';
 import type { Terms } from './terms';
 
 /** Neighbours, counted from the quote, whose line predicts it. A typo among them spoils only some. */
@@ -29,7 +30,7 @@ const REACH = 3;
 const OFF_CENTRE = 0.2;
 /** Of two quotes that fit equally badly, the one that no one trades or holds is the stale one. */
 const NEGLECT = 0.1;
-/** A quote that is slightly off puts its neighbours off their lines too. A longer run tells them apart. */
+/** A quote that is slightly off puts its neighbours off their lines too. Without parity, a longer run tells. */
 const OUTLIER_WEIGHT = 10;
 
 /** The nearest quotes with an offer at other strikes, by their count from `item`: -1, 1, -2 and so on. */
@@ -96,12 +97,13 @@ function distanceFromParity(item: Tradable, book: Book, { contract }: Terms): nu
 /** How much a quote looks like the one at fault, from 0 upwards. It breaks ties and decides nothing else. */
 export function suspicionIn(book: Book, { slice, terms }: Exhibit): (item: Tradable) => number {
   const predict = predictorFor(pricerOf(slice));
+  const hasParity = pairsOf(book).length > 0;
   return (item) => {
     const { type, volume, openInterest } = item.quote;
     return (
       Math.log1p(distanceFromSmile(item, book[type], predict)) +
       Math.log1p(isTwoSided(item) ? distanceFromParity(item, book, terms) : 0) +
-      OUTLIER_WEIGHT * Math.log(outlierRatio(item, book[type])) +
+      (hasParity ? 0 : OUTLIER_WEIGHT * Math.log(outlierRatio(item, book[type]))) +
       (volume || openInterest ? 0 : NEGLECT)
     );
   };

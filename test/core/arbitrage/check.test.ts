@@ -51,6 +51,8 @@ describe('the published tables', () => {
     const spread = findings.find(({ legs }) => legs.map(({ quote }) => quote.strike).join() === '360,365');
     expect(spread).toMatchObject({ code: 'vertical', severity: 'warning', edge: 0.25 });
     expect(findings.length).toBeLessThanOrEqual(4);
+    // His own regression is that of the table without this strike.
+    expect(findings[0].quote).toMatchObject({ type: 'call', strike: 345 });
   });
 
   it("finds no trade in Zimbelman's table, whose mids break convexity 49 times", () => {
