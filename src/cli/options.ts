@@ -66,7 +66,7 @@ export const studyFlags = (): Option[] => [
   numberFlag('--maturity-days <days>', 'a constant maturity, instead of the nearest expiry beyond two weeks'),
   new Option('--underlying <root>', 'which underlying, where there are several'),
   new Option('--period <period>', 'what to pool by').choices(PERIODS),
-  new Option('--no-tail-race', 'skip the race of the tails, which takes most of the time'),
+  new Option('--no-tail-race', 'skip the race of the tails, which fits each date several times'),
   new Option('--kernel-date <date>', 'the date of the pricing kernel'),
   numberFlag('--risk-aversion <gamma>', 'for the real-world density under power utility'),
   new Option('--look-ahead', 'let the kernel use prices later than its date'),
