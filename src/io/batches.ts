@@ -21,7 +21,7 @@ export function* readBatches(
   progress?: Progress,
 ): Generator<Analysis> {
   if (sizeOf(file) <= LARGEST_READ_WHOLE) {
-    yield openChainFile(file, assumptions).analysis;
+    yield openChainFile(file, assumptions);
     return;
   }
   const batches = indexDates(file, assumptions, (done, total) => progress?.(done, 2 * total));

@@ -2,16 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Analysis } from '../core/analysis/analysis';
 import type { Assumptions } from '../core/assumptions/types';
-import { decodeText, type Encoding } from '../core/chain/decode';
+import { decodeText } from '../core/chain/decode';
 import { isFailure } from '../core/common/result';
 import { findAssumptionsFile } from './find-assumptions-file';
 import { InputError, onFile } from './input-error';
-
-export interface ChainFile {
-  readonly analysis: Analysis;
-  readonly text: string;
-  readonly encoding: Encoding;
-}
 
 /** What `.smilescope.json` says of a file, under `overrides`. Throws an InputError if it is broken. */
 export async function assumptionsFor(file: string, overrides: Assumptions = {}): Promise<Assumptions> {
@@ -24,9 +18,9 @@ export async function assumptionsFor(file: string, overrides: Assumptions = {}):
 }
 
 /** Reads a whole file into memory. Throws an InputError if it gives no chain. */
-export function openChainFile(file: string, assumptions: Assumptions): ChainFile {
-  const { text, encoding } = decodeText(onFile(file, () => fs.readFileSync(file)));
+export function openChainFile(file: string, assumptions: Assumptions): Analysis {
+  const { text } = decodeText(onFile(file, () => fs.readFileSync(file)));
   const analysis = Analysis.open(text, path.basename(file), assumptions);
   if (isFailure(analysis)) throw InputError.unreadable(file, analysis);
-  return { analysis, text, encoding };
+  return analysis;
 }

@@ -114,7 +114,7 @@ export async function runJob<Name extends TaskName>(
 ): Promise<JobResult<Name>> {
   const { task, input, file, assumptions, batch } = job;
   try {
-    const analysis = batch ? readBatch(file, batch, assumptions) : openChainFile(file, assumptions).analysis;
+    const analysis = batch ? readBatch(file, batch, assumptions) : openChainFile(file, assumptions);
     if (isFailure(analysis)) throw InputError.unreadable(file, analysis);
     const output = await TASKS[task](analysis, input, progress);
     return { output, readerNotes: analysis.chain.notes, tally: analysis.market.tally };

@@ -28,7 +28,7 @@ const MOMENTS = ['area', 'meanOverForward', 'volatility', 'skewness', 'kurtosis'
 
 export async function run([file]: readonly string[], flags: Flags): Promise<void> {
   const { method, tails, ...options } = fitOptionsFrom(flags);
-  const { analysis } = openChainFile(file, await assumptionsFor(file, await assumptionsFrom(flags)));
+  const analysis = openChainFile(file, await assumptionsFor(file, await assumptionsFrom(flags)));
   const priced = analysis.market.slices.map((slice) => analysis.priced(slice));
   if (priced.every(isFailure))
     throw new InputError(`${file}: No expiry can be fitted. ${priced.at(-1)?.reason ?? ''}`);

@@ -10,7 +10,7 @@ export async function run([file]: readonly string[], flags: Flags): Promise<void
   const { output } = flags as Flags & { readonly output: string };
   refuseToOverwrite([file], output);
   const settings = fitOptionsFrom(flags);
-  const { analysis } = openChainFile(file, await assumptionsFor(file, await assumptionsFrom(flags)));
+  const analysis = openChainFile(file, await assumptionsFor(file, await assumptionsFrom(flags)));
   writeAtomically(output, chainReport({ analysis, settings, progress: progressOf(file) }));
   if (flags.format === 'json') return printJson({ output }, analysis.notes);
   tellNotes(analysis.notes);

@@ -20,7 +20,7 @@ export function allNotes(tally: Tally): string[] {
   return [...marketNotes(tally), ...new Set(missingFrom(tally).map(({ message }) => message))];
 }
 
-export function marketNotes(tally: Tally): string[] {
+function marketNotes(tally: Tally): string[] {
   const styles = [...tally.styles].map(([note, roots]) =>
     roots.length > 0 ? `${nameSome(roots)}: ${note}` : note,
   );

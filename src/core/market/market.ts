@@ -4,7 +4,7 @@ import { groupBy, memoize } from '../common/collections';
 import { estimateFinancing, type Financing } from './discounts';
 import { sameEstimate } from './estimates';
 import { estimateForward } from './forward';
-import { marketNotes, missingFrom } from './market-notes';
+import { missingFrom } from './market-notes';
 import { parityPairs } from './parity';
 import { isSelected } from './selection';
 import { buildSeries } from './series';
@@ -46,7 +46,6 @@ export function buildMarket(chain: Chain, assumptions = NO_ASSUMPTIONS, previous
   return {
     slices,
     missing: missingFrom(tally),
-    notes: marketNotes(tally),
     tally,
     assumptions,
     layout,

@@ -109,7 +109,6 @@ export interface Market {
   /** By root, date, time, then time to expiry. Expired slices are included and marked. */
   readonly slices: readonly Slice[];
   readonly missing: readonly Missing[];
-  readonly notes: readonly string[];
   readonly tally: Tally;
   /** What it was built from, so that the next build can tell what is unchanged. */
   readonly assumptions: Assumptions;

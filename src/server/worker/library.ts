@@ -55,7 +55,7 @@ export class Library {
       key,
       source:
         size <= LARGEST_SHARED_BYTES
-          ? whole(openChainFile(file, assumptions).analysis)
+          ? whole(openChainFile(file, assumptions))
           : inParts(file, assumptions, progress),
     };
     this.recent = unique([entry, ...this.recent]).slice(0, FILES_KEPT);

@@ -67,10 +67,10 @@ describe('the forward from parity', () => {
     const rows = [3, 30].flatMap((days) =>
       quotedRows({ days, spot: 97, style: 'european', volatility: () => 0.9 }),
     );
-    const { market } = analyse(rows);
+    const { market, notes } = analyse(rows);
     expect(market.slices[0].forward.value).toBeCloseTo(100, 2);
     expect(pricedOf(analyse(rows), 1).dividendYield).toBeNull();
-    expect(market.notes.filter((note) => note.includes('stated spot 97 is 3.00% below'))).toHaveLength(1);
+    expect(notes.filter((note) => note.includes('stated spot 97 is 3.00% below'))).toHaveLength(1);
   });
 
   it('comes from premiums in coin, whatever one typo says', () => {

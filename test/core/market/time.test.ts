@@ -76,8 +76,8 @@ describe("the user's dates", () => {
   });
 
   it('do not spread one number of days over several expiries', () => {
-    const { market } = analyse(twoExpiries, { days: 10 });
+    const { market, notes } = analyse(twoExpiries, { days: 10 });
     expect(market.slices.map(({ years }) => years.value * 365)).toEqual([30, 60]);
-    expect(market.notes.join()).toMatch(/days given is not used/);
+    expect(notes.join()).toMatch(/days given is not used/);
   });
 });
